@@ -1,0 +1,7 @@
+add_library(mirrorbench_widgets STATIC)
+mirrorbench_add_sources(mirrorbench_widgets ${CMAKE_CURRENT_SOURCE_DIR})
+mirrorbench_add_resources(mirrorbench_widgets icons)
+set_target_properties(mirrorbench_widgets PROPERTIES AUTOMOC ON)
+target_link_libraries(mirrorbench_widgets
+    PUBLIC mirrorbench_device Qt6::Widgets
+    PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
