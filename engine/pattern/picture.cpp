@@ -1,0 +1,72 @@
+#include "engine/pattern/picture.h"
+
+#include "engine/core/bytes.h"
+#include "engine/core/files.h"
+
+#include <QCache>
+#include <QHashFunctions>
+
+#include <array>
+#include <mutex>
+
+namespace mb {
+namespace {
+
+struct PictureCache {
+    std::mutex mutex;
+    QCache<QByteArray, QImage> images{96 * mebibyte};
+};
+
+PictureCache& pictureCache()
+{
+    static PictureCache cache;
+    return cache;
+}
+
+} // namespace
+
+Picture::Picture(QByteArray key, QSize size, std::function<QImage()> make)
+    : m_recipe(std::make_shared<const Recipe>(Recipe{std::move(key), size, std::move(make)}))
+{
+}
+
+Picture Picture::fromImage(const QImage& image)
+{
+    const QImage pixels = image.convertToFormat(QImage::Format_RGB32);
+    return {"image:" + contentDigest(pixels), pixels.size(), [pixels] { return QImage(pixels); }};
+}
+
+QImage Picture::image() const
+{
+    if (isNull())
+        return {};
+    PictureCache& cache = pictureCache();
+    if (const std::scoped_lock lock(cache.mutex); const QImage* cached = cache.images.object(key()))
+        return *cached;
+    QImage made = m_recipe->make().convertToFormat(QImage::Format_RGB32);
+    const std::scoped_lock lock(cache.mutex);
+    cache.images.insert(key(), new QImage(made), made.sizeInBytes());
+    return made;
+}
+
+bool Picture::isCached() const
+{
+    const std::scoped_lock lock(pictureCache().mutex);
+    return isNull() || pictureCache().images.contains(key());
+}
+
+QByteArray contentDigest(const QImage& image)
+{
+    // Two independent 64-bit hashes: a cryptographic one would take longer than making the picture.
+    std::array<std::size_t, 2> hashes{0x9E3779B9, 0x85EBCA6B};
+    const std::size_t rowBytes = static_cast<std::size_t>(image.width()) * image.depth() / 8;
+    for (int row = 0; row < image.height(); ++row) {
+        for (std::size_t& hash : hashes)
+            hash = qHashMulti(hash, qHashBits(image.constScanLine(row), rowBytes, hash | 1), row);
+    }
+    QByteArray digest(reinterpret_cast<const char*>(hashes.data()), sizeof hashes);
+    appendLittleEndian(digest, 4, image.width());
+    return digest.toHex();
+}
+
+} // namespace mb

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/core/finding.h"
+#include "engine/sequence/compiler.h"
+
+namespace mb {
+
+/// The rules that read no picture. They run on every edit.
+Findings quickChecks(const Project& project, const Compilation& compilation);
+
+/// The quick rules and the slow ones, errors first.
+Findings allChecks(const Project& project, const Compilation& compilation);
+
+} // namespace mb

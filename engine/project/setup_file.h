@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/core/finding.h"
+#include "engine/project/project.h"
+
+namespace mb {
+
+/// A project, and what was worth saying about the file it came from.
+struct Setup {
+    Project project;
+    Findings findings;
+};
+
+/// Opens a .mbench, a TI .ini, a sequence .csv, or a flash image for its start-up state. `flashPath`, if
+/// given, names the image whose pictures the setup refers to. Throws InputError.
+Setup openSetup(const QString& path, const QString& flashPath = {});
+
+/// Makes the image at `path` the project's base, and reads its pictures. Throws InputError.
+void attachFlashImage(Project& project, const QString& path);
+
+/// Writes the kind of setup that the ending of `path` names, and says what that kind cannot hold.
+/// Throws InputError, or RuleError where the file could not express the sequence.
+Findings saveSetup(const Project& project, const QString& path);
+
+} // namespace mb

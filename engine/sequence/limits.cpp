@@ -1,0 +1,82 @@
+#include "engine/sequence/limits.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+
+#include <map>
+
+namespace mb {
+namespace {
+
+DepthTable readDepthTable(const JsonNode& node)
+{
+    DepthTable table{.source = node["source"].text()};
+    const auto values = node["by_depth"].items(deepestPattern);
+    for (std::size_t depth = 0; depth < table.values.size(); ++depth)
+        table.values.at(depth) = values.at(depth).integer(1, 1'000'000);
+    return table;
+}
+
+TableSizes readTableSizes(const JsonNode& node)
+{
+    return {node["entries"].integer(1, mostSequenceEntries), node["pictures"].integer(1, mostFlashPictures),
+            node["patterns"].integer(1, 65536)};
+}
+
+SequenceLimits readSequenceLimits(const JsonNode& node)
+{
+    return {.minimumExposureUs = readDepthTable(node["minimum_exposure_us"]),
+            .preloadedRateHz = readDepthTable(node["preloaded_rate_hz"]),
+            .videoPortRateHz = readDepthTable(node["video_port_rate_hz"]),
+            .longestExposureUs = readFigure(node["longest_exposure_us"]),
+            .darkGapUs = readFigure(node["dark_gap_us"]),
+            .preloadedPictures = readFigure(node["preloaded_pictures"]),
+            .pictureLoadUs = readFigure(node["picture_load_us"]),
+            .fixedExposure = readTableSizes(node["fixed_exposure"]),
+            .variableExposure = readTableSizes(node["variable_exposure"]),
+            .tablesSource = node["tables_source"].text()};
+}
+
+} // namespace
+
+Microseconds SequenceLimits::minimumExposure(int bitDepth) const
+{
+    return Microseconds(minimumExposureUs.at(bitDepth));
+}
+
+Microseconds SequenceLimits::longestExposure() const
+{
+    return Microseconds(qRound64(longestExposureUs.value));
+}
+
+Microseconds SequenceLimits::darkGap() const
+{
+    return Microseconds(qRound64(darkGapUs.value));
+}
+
+const DepthTable& SequenceLimits::rates(PatternSource source) const
+{
+    return source == PatternSource::VideoPort ? videoPortRateHz : preloadedRateHz;
+}
+
+const TableSizes& SequenceLimits::tableSizes(TriggerMode mode) const
+{
+    return hasVariableExposure(mode) ? variableExposure : fixedExposure;
+}
+
+const SequenceLimits& sequenceLimits(const Chipset& chipset)
+{
+    static const auto limits = [] {
+        std::map<QString, SequenceLimits> found;
+        for (const Chipset& described : allChipsets()) {
+            if (described.can(Capability::PatternSequences))
+                found[described.id] = readSequenceLimits(described.section("sequence"));
+        }
+        return found;
+    }();
+    if (!limits.contains(chipset.id))
+        throw InputError(fill(Tr::tr("The %1 plays no pattern sequences."), chipset.name));
+    return limits.at(chipset.id);
+}
+
+} // namespace mb
