@@ -1,0 +1,95 @@
+#include "app/cli/command.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/core/units.h"
+
+#include <cmath>
+
+namespace mb::cli {
+
+Parameter positional(const QString& name, const QString& help, Takes takes, bool required)
+{
+    return {.name = name, .help = help, .takes = takes, .required = required};
+}
+
+Parameter option(const QString& name, const QString& valueName, const QString& help,
+                 const QStringList& choices)
+{
+    return {.name = name, .help = help, .valueName = valueName, .choices = choices};
+}
+
+Parameter required(Parameter parameter)
+{
+    parameter.required = true;
+    return parameter;
+}
+
+Parameter flag(const QString& name, const QString& help)
+{
+    return {.name = name, .help = help, .takes = Takes::Nothing};
+}
+
+Parameter output(const QString& valueName, const QString& help)
+{
+    return {.name = "--output", .help = help, .valueName = valueName, .required = true, .shortName = "-o"};
+}
+
+Parameter setupParameter()
+{
+    return positional("SETUP", Tr::tr("A .mbench project, a TI .ini, a sequence .csv or a flash image"));
+}
+
+Parameter flashParameter()
+{
+    return option("--flash", "IMAGE", Tr::tr("The flash image with the pictures that the setup refers to"));
+}
+
+QStringList Arguments::list(const QString& name) const
+{
+    return has(name) ? m_values.at(name) : QStringList();
+}
+
+QString Arguments::text(const QString& name, const QString& fallback) const
+{
+    return list(name).value(0, fallback);
+}
+
+double Arguments::number(const QString& name, double least, double most) const
+{
+    const auto value = parseNumber(text(name));
+    if (!value)
+        throw InputError(name, fill(Tr::tr("%1 is not a number."), quoted(text(name))));
+    if (*value < least || *value > most)
+        throw InputError(name, fill(Tr::tr("%1 is outside %2 to %3."), text(name), least, most));
+    return *value;
+}
+
+int Arguments::integer(const QString& name, int least, int most) const
+{
+    const double value = number(name, least, most);
+    if (value != std::floor(value))
+        throw InputError(name, fill(Tr::tr("%1 is not a whole number."), text(name)));
+    return static_cast<int>(value);
+}
+
+int Arguments::integerOr(const QString& name, int fallback, int least, int most) const
+{
+    return has(name) ? integer(name, least, most) : fallback;
+}
+
+Setup Arguments::setup(const QString& name) const
+{
+    return openSetup(text(name), text("--flash"));
+}
+
+Outcome& Outcome::report(const Findings& findings)
+{
+    json["findings"] = toJson(findings);
+    text += toText(findings);
+    if (hasErrors(findings))
+        status = ExitStatus::RuleBroken;
+    return *this;
+}
+
+} // namespace mb::cli

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "engine/core/finding.h"
+#include "engine/project/setup_file.h"
+
+#include <QJsonObject>
+#include <QStringList>
+
+#include <functional>
+#include <map>
+
+namespace mb::cli {
+
+enum class ExitStatus { Fine = 0, RuleBroken = 1, BadInput = 2, DeviceFailed = 3 };
+
+enum class Takes { Nothing, One, Many };
+
+/// A positional argument, named in capitals ("SETUP"), or an option ("--flash").
+struct Parameter {
+    QString name;
+    QString help;
+    QString valueName; ///< for an option's help: "IMAGE"
+    Takes takes = Takes::One;
+    bool required = false;
+    QString shortName;   ///< "-o"
+    QStringList choices; ///< if given, the only values, in any letter case
+};
+
+Parameter positional(const QString& name, const QString& help, Takes takes = Takes::One,
+                     bool required = true);
+Parameter option(const QString& name, const QString& valueName, const QString& help,
+                 const QStringList& choices = {});
+Parameter required(Parameter parameter);
+Parameter flag(const QString& name, const QString& help);
+/// -o or --output, required.
+Parameter output(const QString& valueName, const QString& help);
+/// SETUP and --flash, which Arguments::setup() opens.
+Parameter setupParameter();
+Parameter flashParameter();
+
+/// What the user typed, by parameter name. A value that cannot be read throws InputError naming the option.
+class Arguments {
+public:
+    explicit Arguments(std::map<QString, QStringList> values) : m_values(std::move(values)) {}
+
+    [[nodiscard]] bool has(const QString& name) const { return m_values.contains(name); }
+    [[nodiscard]] QStringList list(const QString& name) const;
+    [[nodiscard]] QString text(const QString& name, const QString& fallback = {}) const;
+    [[nodiscard]] double number(const QString& name, double least, double most) const;
+    [[nodiscard]] int integer(const QString& name, int least, int most) const;
+    [[nodiscard]] int integerOr(const QString& name, int fallback, int least, int most) const;
+    [[nodiscard]] QString outputPath() const { return text("--output"); }
+    [[nodiscard]] Setup setup(const QString& name = "SETUP") const;
+
+private:
+    std::map<QString, QStringList> m_values;
+};
+
+/// A command's result in both forms; --json picks one. Failures are thrown instead: see engine/core/error.h.
+struct Outcome {
+    QJsonObject json;
+    QString text;
+    ExitStatus status = ExitStatus::Fine;
+
+    /// Adds the findings to both forms. An error among them makes the status RuleBroken.
+    Outcome& report(const Findings& findings);
+};
+
+struct Command {
+    QString name; ///< one word, or a group and a word: "flash info"
+    QString summary;
+    std::vector<Parameter> parameters;
+    std::function<Outcome(const Arguments&)> run;
+};
+
+using Commands = std::vector<Command>;
+
+} // namespace mb::cli

@@ -1,0 +1,16 @@
+#include "app/cli/commands.h"
+
+namespace mb::cli {
+
+Commands allCommands()
+{
+    Commands all;
+    for (const auto group : {setupCommands, patternCommands, renderCommands, lightCommands, thermalCommands,
+                             timingCommands, flashCommands, deviceCommands, lessonCommands}) {
+        for (Command& command : group())
+            all.push_back(std::move(command));
+    }
+    return all;
+}
+
+} // namespace mb::cli

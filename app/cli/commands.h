@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/cli/command.h"
+
+namespace mb::cli {
+
+// One file for each group.
+Commands setupCommands();
+Commands patternCommands();
+Commands renderCommands();
+Commands lightCommands();
+Commands thermalCommands();
+Commands timingCommands();
+Commands flashCommands();
+Commands deviceCommands();
+Commands lessonCommands();
+
+Commands allCommands();
+
+} // namespace mb::cli

@@ -1,0 +1,10 @@
+#include "app/cli/commands.h"
+
+namespace mb::cli {
+
+Commands timingCommands()
+{
+    return {};
+}
+
+} // namespace mb::cli

@@ -1,0 +1,105 @@
+#include "widgets/common/controls.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace mb {
+namespace {
+
+QBoxLayout* lineOf(QBoxLayout::Direction direction, std::initializer_list<QWidget*> widgets)
+{
+    auto* layout = new QBoxLayout(direction);
+    for (QWidget* widget : widgets) {
+        if (widget != nullptr)
+            layout->addWidget(widget);
+        else
+            layout->addStretch(1);
+    }
+    return layout;
+}
+
+} // namespace
+
+QLabel* plainLabel(const QString& text)
+{
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setText(text);
+    return label;
+}
+
+QLabel* hintLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text);
+    label->setWordWrap(true);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+QString toolTipText(const QString& text)
+{
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace("\n", "<br>") + "</qt>";
+}
+
+void describe(QWidget* control, const QString& name, const QString& accessibleName, const QString& help)
+{
+    control->setObjectName(name);
+    control->setAccessibleName(accessibleName);
+    control->setAccessibleDescription(help);
+    control->setToolTip(toolTipText(help));
+    control->setWhatsThis(control->toolTip());
+}
+
+QPushButton* button(const QString& name, const QString& text, const QString& help,
+                    std::function<void()> clicked)
+{
+    auto* made = new QPushButton(text);
+    describe(made, name, text, help);
+    QObject::connect(made, &QPushButton::clicked, made, std::move(clicked));
+    return made;
+}
+
+QBoxLayout* rowOf(std::initializer_list<QWidget*> widgets)
+{
+    return lineOf(QBoxLayout::LeftToRight, widgets);
+}
+
+QBoxLayout* columnOf(std::initializer_list<QWidget*> widgets)
+{
+    return lineOf(QBoxLayout::TopToBottom, widgets);
+}
+
+QWidget* boxed(QLayout* layout)
+{
+    auto* box = new QWidget;
+    layout->setContentsMargins({});
+    box->setLayout(layout);
+    return box;
+}
+
+QScrollArea* scrolled(QWidget* content)
+{
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setWidgetResizable(true);
+    area->setWidget(content);
+    content->setAutoFillBackground(false);
+    area->viewport()->setAutoFillBackground(false);
+    return area;
+}
+
+NumberBox::NumberBox(QWidget* parent) : QDoubleSpinBox(parent)
+{
+    setLocale(QLocale::c());
+}
+
+QValidator::State NumberBox::validate(QString& text, int& position) const
+{
+    text.replace(u',', u'.');
+    return QDoubleSpinBox::validate(text, position);
+}
+
+} // namespace mb

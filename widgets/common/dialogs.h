@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QStringList>
+
+class QWidget;
+
+namespace mb {
+
+// Each file dialog starts in the folder that the last one ended in, and returns nothing when cancelled.
+// A filter reads "Flash images (*.bin *.img)"; several are joined with ";;".
+
+QString askFileToOpen(QWidget* parent, const QString& title, const QString& filter);
+QStringList askFilesToOpen(QWidget* parent, const QString& title, const QString& filter);
+/// A name typed without an ending gets the first one of the chosen filter.
+QString askFileToSave(QWidget* parent, const QString& title, const QString& suggestedName,
+                      const QString& filter);
+QString askFolder(QWidget* parent, const QString& title);
+
+/// Asks before something risky. `action` labels the button that goes ahead; Cancel is the default.
+bool confirm(QWidget* parent, const QString& title, const QString& text, const QString& action);
+
+/// The position of the answer given, or -1 for Cancel. The first answer is the default.
+int choose(QWidget* parent, const QString& title, const QString& text, const QStringList& answers);
+
+} // namespace mb

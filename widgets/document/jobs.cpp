@@ -1,0 +1,87 @@
+#include "widgets/document/jobs.h"
+
+#include <QElapsedTimer>
+#include <QThread>
+
+#include <atomic>
+
+namespace mb {
+
+struct Job::Run {
+    std::atomic<bool> cancelled = false;
+    std::atomic<qint64> nextReportMs = 0;
+    Then then;
+    QString failure;
+};
+
+Job::Job(QObject* parent) : QObject(parent) {}
+
+Job::~Job()
+{
+    cancel();
+    if (m_thread != nullptr)
+        m_thread->wait();
+}
+
+void Job::start(Work work)
+{
+    cancel();
+    m_waiting = std::move(work);
+    if (m_thread == nullptr)
+        launch();
+}
+
+void Job::cancel()
+{
+    m_waiting = nullptr;
+    if (m_run)
+        m_run->cancelled = true;
+}
+
+void Job::launch()
+{
+    m_run = std::make_shared<Run>();
+    m_thread = QThread::create([this, run = m_run, work = std::exchange(m_waiting, nullptr)] {
+        constexpr qint64 reportIntervalMs = 50;
+        QElapsedTimer clock;
+        clock.start();
+        const Progress progress([&](qint64 done, qint64 total, const QString& detail) {
+            if (clock.elapsed() >= run->nextReportMs) {
+                run->nextReportMs = clock.elapsed() + reportIntervalMs;
+                emit progressed(done, total, detail);
+            }
+            return !run->cancelled;
+        });
+        try {
+            run->then = work(progress);
+        } catch (const Cancelled&) {
+            run->cancelled = true;
+        } catch (const std::exception& error) {
+            run->failure = QString::fromUtf8(error.what());
+        }
+    });
+    m_thread->setParent(this);
+    connect(m_thread, &QThread::finished, this, &Job::finish);
+    m_thread->start();
+}
+
+void Job::finish()
+{
+    m_thread->wait();
+    std::exchange(m_thread, nullptr)->deleteLater();
+    const std::shared_ptr<Run> run = std::exchange(m_run, nullptr);
+    try {
+        if (!run->cancelled && run->then)
+            run->then();
+    } catch (const std::exception& error) {
+        run->failure = QString::fromUtf8(error.what());
+    }
+    if (!run->cancelled && !run->failure.isEmpty())
+        emit failed(run->failure);
+    if (m_waiting && m_thread == nullptr)
+        launch();
+    if (m_thread == nullptr)
+        emit idle();
+}
+
+} // namespace mb

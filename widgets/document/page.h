@@ -1,0 +1,32 @@
+#pragma once
+
+#include "widgets/document/workbench.h"
+
+#include <QWidget>
+
+namespace mb {
+
+/// One of the pages in the middle of the window. At 1366 × 768 it gets about 720 × 520 pixels.
+class Page : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Page(Workbench& workbench) : m_workbench(workbench) {}
+
+    /// The page is hidden for a chipset that lacks what it is about.
+    [[nodiscard]] virtual bool appliesTo(const Chipset& /*chipset*/) const { return true; }
+    /// Brings the field into view and gives it the focus. This one looks for a child by its object name.
+    virtual void reveal(const Field& field);
+    /// Offered the files dropped on the window while the page is in front; true if it takes them.
+    virtual bool takeDroppedFiles(const QStringList& /*paths*/) { return false; }
+
+protected:
+    [[nodiscard]] Workbench& workbench() const { return m_workbench; }
+    [[nodiscard]] Document& document() const { return m_workbench.document(); }
+    [[nodiscard]] const Project& project() const { return m_workbench.project(); }
+
+private:
+    Workbench& m_workbench;
+};
+
+} // namespace mb

@@ -1,0 +1,108 @@
+#include "widgets/document/project_form.h"
+
+#include "engine/core/text.h"
+#include "widgets/common/controls.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QSpinBox>
+
+namespace mb {
+namespace {
+
+QString changeOf(const FieldLabel& label)
+{
+    return fill(ProjectForm::tr("Change %1"), label.text);
+}
+
+} // namespace
+
+ProjectForm::ProjectForm(const QString& title, Document& document)
+    : QGroupBox(title), m_document(document), m_rows(new QFormLayout(this))
+{
+    m_rows->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    m_rows->setVerticalSpacing(4);
+}
+
+QCheckBox* ProjectForm::addCheck(const FieldLabel& label, const Binding<bool>& binding)
+{
+    auto* box = new QCheckBox(label.text);
+    describe(box, label.name, label.text, label.help);
+    m_rows->addRow(box);
+    follow(box, [=](const Project& project) { box->setChecked(binding.get(project)); });
+    connect(box, &QCheckBox::toggled, this, [this, label, binding](bool checked) {
+        m_document.edit(changeOf(label), [&](Project& project) { binding.set(project, checked); });
+    });
+    return box;
+}
+
+QComboBox* ProjectForm::addChoice(const FieldLabel& label, const QStringList& choices,
+                                  const Binding<int>& binding)
+{
+    auto* box = new QComboBox;
+    box->addItems(choices);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(8);
+    addRow(label, box);
+    follow(box, [=](const Project& project) { box->setCurrentIndex(binding.get(project)); });
+    connect(box, &QComboBox::currentIndexChanged, this, [this, label, binding](int index) {
+        if (index >= 0)
+            m_document.edit(changeOf(label), [&](Project& project) { binding.set(project, index); });
+    });
+    return box;
+}
+
+template <typename SpinBox, typename Value>
+void ProjectForm::bindSpinBox(SpinBox* box, const FieldLabel& label, const NumberRange& range,
+                              const Binding<Value>& binding)
+{
+    box->setRange(static_cast<Value>(range.least), static_cast<Value>(range.most));
+    box->setSingleStep(static_cast<Value>(range.step));
+    box->setSuffix(range.unit.isEmpty() ? QString() : u' ' + range.unit);
+    box->setKeyboardTracking(false);
+    addRow(label, box);
+    follow(box, [=](const Project& project) { box->setValue(binding.get(project)); });
+    connect(box, &SpinBox::valueChanged, this, [this, label, binding](Value value) {
+        m_document.edit(
+            changeOf(label), [&](Project& project) { binding.set(project, value); }, label.name);
+    });
+    connect(box, &SpinBox::editingFinished, &m_document, &Document::endGesture);
+}
+
+QSpinBox* ProjectForm::addInteger(const FieldLabel& label, const NumberRange& range,
+                                  const Binding<int>& binding)
+{
+    auto* box = new QSpinBox;
+    bindSpinBox(box, label, range, binding);
+    return box;
+}
+
+QDoubleSpinBox* ProjectForm::addNumber(const FieldLabel& label, const NumberRange& range,
+                                       const Binding<double>& binding)
+{
+    auto* box = new NumberBox;
+    box->setDecimals(range.decimals);
+    bindSpinBox<QDoubleSpinBox>(box, label, range, binding);
+    return box;
+}
+
+void ProjectForm::addRow(const FieldLabel& label, QWidget* widget)
+{
+    describe(widget, label.name, label.text, label.help);
+    m_rows->addRow(label.text, widget);
+    if (QWidget* caption = m_rows->labelForField(widget))
+        caption->setToolTip(widget->toolTip());
+}
+
+void ProjectForm::follow(QWidget* control, const std::function<void(const Project&)>& refresh)
+{
+    const auto refreshQuietly = [this, control, refresh] {
+        const QSignalBlocker quiet(control);
+        refresh(m_document.project());
+    };
+    refreshQuietly();
+    connect(&m_document, &Document::projectChanged, control, refreshQuietly);
+}
+
+} // namespace mb

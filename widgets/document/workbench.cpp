@@ -1,0 +1,36 @@
+#include "widgets/document/workbench.h"
+
+#include "engine/core/error.h"
+
+namespace mb {
+
+Workbench::~Workbench()
+{
+    qDeleteAll(findChildren<Job*>(Qt::FindDirectChildrenOnly));
+}
+
+void Workbench::runTask(const QString& title, Job::Work work)
+{
+    auto* job = new Job(this);
+    ++m_runningTasks;
+    connect(job, &Job::failed, this, [this](const QString& message) { emit notice(Verdict::Bad, message); });
+    connect(job, &Job::idle, this, [this, job] {
+        --m_runningTasks;
+        job->deleteLater();
+    });
+    emit taskStarted(title, job);
+    job->start(std::move(work));
+}
+
+bool Workbench::attempt(const std::function<void()>& action)
+{
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        emit notice(Verdict::Bad, error.message());
+        return false;
+    }
+}
+
+} // namespace mb

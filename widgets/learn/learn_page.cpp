@@ -1,0 +1,7 @@
+#include "widgets/learn/learn_page.h"
+
+namespace mb {
+
+LearnPage::LearnPage(Workbench& workbench) : Page(workbench) {}
+
+} // namespace mb
