@@ -1,20 +1,28 @@
 #include "engine/timing/video_setup.h"
 
+#include "engine/chipset/dmd.h"
+#include "engine/timing/video_limits.h"
+
 namespace mb {
 
-Nanoseconds VideoSetup::framePeriod() const
+VideoSetup defaultVideoSetup(const Chipset& chipset, const Dmd& dmd)
 {
-    return Nanoseconds(16'666'667);
+    const std::vector<TimingPreset>& presets = videoLimits(chipset).presets;
+    for (const TimingPreset& preset : presets) {
+        if (preset.timing.size() == QSize(dmd.lattice.columns, dmd.lattice.rows))
+            return {preset.timing};
+    }
+    return presets.empty() ? VideoSetup() : VideoSetup{presets.front().timing};
 }
 
-QJsonObject toJson(const VideoSetup& /*value*/, const QDir& /*folder*/)
+QJsonObject toJson(const VideoSetup& value, const QDir& /*folder*/)
 {
-    return {};
+    return toJson(value.timing);
 }
 
-VideoSetup readVideoSetup(const JsonNode& /*node*/)
+VideoSetup readVideoSetup(const JsonNode& node, const VideoSetup& fallback)
 {
-    return {};
+    return {readVideoTiming(node, fallback.timing)};
 }
 
 } // namespace mb

@@ -22,6 +22,14 @@ void Workbench::runTask(const QString& title, Job::Work work)
     job->start(std::move(work));
 }
 
+void Workbench::setMeasuredSignal(const std::optional<MeasuredSignal>& signal)
+{
+    if (signal == m_measuredSignal)
+        return;
+    m_measuredSignal = signal;
+    emit measuredSignalChanged();
+}
+
 bool Workbench::attempt(const std::function<void()>& action)
 {
     try {

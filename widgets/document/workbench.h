@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/timing/measured_signal.h"
 #include "widgets/common/verdict.h"
 #include "widgets/document/document.h"
 #include "widgets/document/preview_state.h"
@@ -29,7 +30,12 @@ public:
     /// Runs quick work here and now. If it throws an Error, that becomes a notice and this returns false.
     bool attempt(const std::function<void()>& action);
 
+    /// The video signal as the connected controller last measured it; nothing without one.
+    [[nodiscard]] const std::optional<MeasuredSignal>& measuredSignal() const { return m_measuredSignal; }
+    void setMeasuredSignal(const std::optional<MeasuredSignal>& signal);
+
 signals:
+    void measuredSignalChanged();
     /// A line across the top of the window: the outcome of something the user did.
     void notice(mb::Verdict verdict, const QString& text);
     /// An empty text hides the slot.
@@ -42,6 +48,7 @@ signals:
 private:
     Document m_document;
     PreviewState m_preview;
+    std::optional<MeasuredSignal> m_measuredSignal;
     int m_runningTasks = 0;
 };
 
