@@ -1,0 +1,173 @@
+#include "engine/pattern/pattern_reader.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/pattern/generator.h"
+#include "engine/pattern/picture.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+#include <cstring>
+#include <list>
+
+namespace mb {
+namespace {
+
+struct RecentReaders {
+    std::mutex mutex;
+    std::list<std::shared_ptr<PatternReader>> newestFirst;
+};
+
+RecentReaders& recentReaders()
+{
+    static RecentReaders recent;
+    return recent;
+}
+
+Fingerprint fingerprintOf(QImage levels, int bitDepth)
+{
+    const auto kept = static_cast<uchar>(0xFF << (deepestPattern - bitDepth));
+    const uchar first = *levels.constBits();
+    Fingerprint fingerprint{.inverse = first >= 128};
+    const uchar flip = fingerprint.inverse ? 0xFF : 0;
+    uchar differing = 0;
+    const int width = levels.width();
+    for (int row = 0; row < levels.height(); ++row) {
+        uchar* line = levels.scanLine(row);
+        for (int column = 0; column < width; ++column) {
+            differing |= line[column] ^ first;
+            line[column] = (line[column] ^ flip) & kept;
+        }
+    }
+    fingerprint.vanishes = differing != 0 && (differing & kept) == 0;
+    const QByteArray digest = QByteArray::fromHex(contentDigest(levels));
+    std::memcpy(fingerprint.hash.data(), digest.constData(),
+                std::min<std::size_t>(digest.size(), sizeof fingerprint.hash));
+    return fingerprint;
+}
+
+} // namespace
+
+int patternCount(const PatternSet& set)
+{
+    if (const auto* files = std::get_if<FilePatterns>(&set.source))
+        return static_cast<int>(files->paths.size());
+    return generatedCount(std::get<GeneratedPatterns>(set.source));
+}
+
+QString patternName(const PatternSet& set, int index)
+{
+    if (const auto* files = std::get_if<FilePatterns>(&set.source))
+        return QFileInfo(files->paths.value(index)).fileName();
+    const auto& generated = std::get<GeneratedPatterns>(set.source);
+    const int copies = isGeneratedInverse(generated, 1) ? 2 : 1;
+    const QString name = patternCount(set) > copies ? fill("%1 %2", set.name, index / copies + 1) : set.name;
+    return isGeneratedInverse(generated, index) ? fill(Tr::tr("%1, inverse"), name) : name;
+}
+
+int suggestedDepth(const PatternSet& set)
+{
+    if (const auto* generated = std::get_if<GeneratedPatterns>(&set.source))
+        return findGenerator(generated->kind).bitDepth;
+    // Before any fit, whose resampling adds greys that the user never drew.
+    for (const QString& path : std::get<FilePatterns>(set.source).paths.mid(0, 4)) {
+        const QImage levels = greyLevels(readImageFile(path));
+        for (int row = 0; row < levels.height(); ++row) {
+            const uchar* line = levels.constScanLine(row);
+            if (std::any_of(line, line + levels.width(),
+                            [](uchar level) { return level != 0 && level != 255; }))
+                return deepestPattern;
+        }
+    }
+    return 1;
+}
+
+std::shared_ptr<PatternReader> PatternReader::of(const PatternSet& set, const Lattice& lattice)
+{
+    constexpr std::size_t mostRemembered = 2 * mostPatternSets;
+    auto& [mutex, readers] = recentReaders();
+    const std::scoped_lock lock(mutex);
+    const auto found = std::ranges::find_if(readers, [&](const auto& reader) {
+        return reader->m_set.source == set.source && reader->m_lattice == lattice;
+    });
+    if (found != readers.end())
+        readers.splice(readers.begin(), readers, found);
+    else
+        readers.push_front(std::make_shared<PatternReader>(set, lattice));
+    if (readers.size() > mostRemembered)
+        readers.pop_back();
+    return readers.front();
+}
+
+bool PatternReader::forgetChangedFiles()
+{
+    auto& [mutex, readers] = recentReaders();
+    const std::scoped_lock lock(mutex);
+    bool changed = false;
+    for (const auto& reader : readers) {
+        const std::scoped_lock readerLock(reader->m_mutex);
+        for (int index = 0; index < reader->m_count; ++index) {
+            auto& known = reader->m_known[index];
+            if (known && known->stamp != reader->stampOf(index)) {
+                known.reset();
+                changed = true;
+            }
+        }
+    }
+    return changed;
+}
+
+PatternReader::PatternReader(PatternSet set, const Lattice& lattice)
+    : m_set(std::move(set)), m_lattice(lattice), m_count(patternCount(m_set)), m_known(m_count)
+{
+}
+
+QImage PatternReader::levels(int index) const
+{
+    const auto* files = std::get_if<FilePatterns>(&m_set.source);
+    if (files == nullptr)
+        return generatePattern(std::get<GeneratedPatterns>(m_set.source), index, m_lattice);
+    const QString& path = files->paths.at(index);
+    return greyLevels(fitToLattice(readImageFile(path), m_lattice, files->fit, path));
+}
+
+std::optional<Fingerprint> PatternReader::knownFingerprint(int index, int bitDepth) const
+{
+    const std::scoped_lock lock(m_mutex);
+    const auto& known = m_known.at(index);
+    return known ? known->atDepth.at(bitDepth - 1) : std::nullopt;
+}
+
+Fingerprint PatternReader::fingerprint(int index, int bitDepth)
+{
+    if (auto known = knownFingerprint(index, bitDepth))
+        return *known;
+    const FileStamp stamp = stampOf(index);
+    Fingerprint fingerprint;
+    try {
+        const auto* files = std::get_if<FilePatterns>(&m_set.source);
+        fingerprint.wrongSize = files != nullptr && files->fit == Fit::Native &&
+                                imageFileSize(files->paths.at(index)) != m_lattice.mirrors();
+        fingerprint = fingerprintOf(levels(index), bitDepth);
+    } catch (const InputError& error) {
+        fingerprint.problem = error.message();
+    }
+    const std::scoped_lock lock(m_mutex);
+    auto& known = m_known.at(index);
+    if (!known || known->stamp != stamp)
+        known = std::make_unique<Known>(Known{stamp, {}});
+    known->atDepth.at(bitDepth - 1) = fingerprint;
+    return fingerprint;
+}
+
+PatternReader::FileStamp PatternReader::stampOf(int index) const
+{
+    const auto* files = std::get_if<FilePatterns>(&m_set.source);
+    if (files == nullptr)
+        return {};
+    const QFileInfo info(files->paths.at(index));
+    return {info.size(), info.metadataChangeTime()};
+}
+
+} // namespace mb
