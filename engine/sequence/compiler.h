@@ -27,4 +27,7 @@ Compilation compile(const Project& project, const Progress& progress = {});
 /// Whether compile() already knows every pattern, and so is quick.
 bool compilesQuickly(const Project& project);
 
+/// The flash indexes at which the program needs another picture than `inFlash` has. Only keys are compared.
+std::vector<int> picturesToUpload(const Program& program, const std::vector<Picture>& inFlash);
+
 } // namespace mb

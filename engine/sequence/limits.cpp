@@ -44,6 +44,15 @@ Microseconds SequenceLimits::minimumExposure(int bitDepth) const
     return Microseconds(minimumExposureUs.at(bitDepth));
 }
 
+Microseconds SequenceLimits::shortestPeriod(int bitDepth, PatternSource source) const
+{
+    // TI rounds both ways: 1570 µs is listed as 636 Hz, and 2880 Hz is run at 347 µs.
+    constexpr int second = 1'000'000;
+    const int rate = rates(source).at(bitDepth);
+    const int exposure = minimumExposureUs.at(bitDepth);
+    return Microseconds(second / exposure <= rate ? exposure : std::max(exposure, second / rate));
+}
+
 Microseconds SequenceLimits::longestExposure() const
 {
     return Microseconds(qRound64(longestExposureUs.value));

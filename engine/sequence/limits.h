@@ -33,6 +33,8 @@ struct SequenceLimits {
     QString tablesSource;
 
     [[nodiscard]] Microseconds minimumExposure(int bitDepth) const;
+    /// The shortest period that both the minimum exposure and the highest rate allow.
+    [[nodiscard]] Microseconds shortestPeriod(int bitDepth, PatternSource source) const;
     [[nodiscard]] Microseconds longestExposure() const;
     [[nodiscard]] Microseconds darkGap() const;
     [[nodiscard]] const DepthTable& rates(PatternSource source) const;
@@ -45,5 +47,7 @@ const SequenceLimits& sequenceLimits(const Chipset& chipset);
 /// The longest sequence that any chipset takes. Readers refuse more before they allocate.
 inline constexpr int mostSequenceEntries = 1824;
 inline constexpr int mostFlashPictures = 256;
+/// The controller holds times in 32 bits.
+inline constexpr Microseconds longestPeriod{0xFFFFFFFF};
 
 } // namespace mb

@@ -47,12 +47,21 @@ struct SequenceEntry {
     bool operator==(const SequenceEntry&) const = default;
 };
 
+enum class Packing {
+    FewestPictures, ///< each pattern is stored once, wherever it fits
+    FewestSwaps,    ///< pictures follow the playing order, so a pattern that returns may be stored again
+};
+
+inline constexpr Names<Packing, 2> packingNames{
+    {{Packing::FewestPictures, "fewest-pictures"}, {Packing::FewestSwaps, "fewest-swaps"}}};
+
 struct Sequence {
     std::vector<SequenceEntry> entries;
     PatternSource source = PatternSource::Flash;
     /// Modes 0 and 1 compile to 4 and 3 when the rows need variable exposure.
     TriggerMode triggerMode = TriggerMode::InternalOrExternal;
     bool repeat = true;
+    Packing packing = Packing::FewestPictures;
     std::optional<int> patternCount; ///< the number of entries, unless set
     /// An imported image table with spare or missing entries. It is kept while it gives the right pictures.
     std::vector<int> importedImageTable;
