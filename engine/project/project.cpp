@@ -1,5 +1,9 @@
 #include "engine/project/project.h"
 
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/pattern/pattern_reader.h"
+
 #include <algorithm>
 
 namespace mb {
@@ -17,8 +21,15 @@ const PatternSet* Project::patternSet(int id) const
     return found == patternSets.end() ? nullptr : &*found;
 }
 
+PatternSet* Project::patternSet(int id)
+{
+    return const_cast<PatternSet*>(std::as_const(*this).patternSet(id));
+}
+
 int Project::addPatternSet(PatternSet set)
 {
+    if (std::ssize(patternSets) >= mostPatternSets)
+        throw InputError(fill(Tr::tr("A project holds at most %1 pattern sets."), mostPatternSets));
     set.id = 1;
     for (const PatternSet& other : patternSets)
         set.id = std::max(set.id, other.id + 1);

@@ -15,6 +15,7 @@ struct FlashReference {
     QString path; ///< absolute; empty for none
     /// Read from the file when the project is opened, and not saved with it.
     std::vector<Picture> pictures;
+    QString problem; ///< why the file could not be read then
 
     bool operator==(const FlashReference&) const = default;
 };
@@ -38,7 +39,8 @@ struct Project {
 
     /// Null if there is no such set.
     [[nodiscard]] const PatternSet* patternSet(int id) const;
-    /// Gives the set an unused id, and returns that.
+    [[nodiscard]] PatternSet* patternSet(int id);
+    /// Gives the set an unused id, and returns that. Throws InputError past the limit.
     int addPatternSet(PatternSet set);
 
     bool operator==(const Project&) const = default;

@@ -11,6 +11,14 @@ struct Setup {
     Findings findings;
 };
 
+enum class SetupKind { Project, Ini, Table, FlashImage };
+
+/// By the ending of the name.
+std::optional<SetupKind> setupKindOf(const QString& path);
+
+/// The text of a sequence .csv. Throws InputError.
+QString readSequenceTable(const QString& path);
+
 /// Opens a .mbench, a TI .ini, a sequence .csv, or a flash image for its start-up state. `flashPath`, if
 /// given, names the image whose pictures the setup refers to. Throws InputError.
 Setup openSetup(const QString& path, const QString& flashPath = {});
