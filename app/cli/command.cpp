@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
+#include "engine/project/checks.h"
 
 #include <cmath>
 
@@ -80,7 +81,9 @@ int Arguments::integerOr(const QString& name, int fallback, int least, int most)
 
 Setup Arguments::setup(const QString& name) const
 {
-    return openSetup(text(name), text("--flash"));
+    Setup opened = openSetup(text(name), text("--flash"));
+    requireReadableFiles(opened.project);
+    return opened;
 }
 
 Outcome& Outcome::report(const Findings& findings)

@@ -1,10 +1,245 @@
 #include "app/cli/commands.h"
+#include "engine/core/error.h"
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/project/checks.h"
+#include "engine/project/examples.h"
+#include "engine/sequence/sequence_edits.h"
+#include "engine/sequence/waveforms.h"
+
+#include <QJsonArray>
 
 namespace mb::cli {
+namespace {
+
+QJsonObject entryJson(const TableEntry& entry, int picture)
+{
+    return {{"picture", picture},
+            {"first_plane", usesPlanes(entry.patternNumber, entry.bitDepth)
+                                ? firstPlane(entry.patternNumber, entry.bitDepth)
+                                : QJsonValue()},
+            {"pattern_number", entry.patternNumber},
+            {"bit_depth", entry.bitDepth},
+            {"leds", ledLetters(entry.leds)},
+            {"invert", entry.invert},
+            {"exposure_us", qint64{entry.timing.exposure.count()}},
+            {"period_us", qint64{entry.timing.period.count()}},
+            {"trigger", nameOf(triggerNames, entry.trigger)},
+            {"black_fill", entry.blackFill},
+            {"buffer_swap", entry.bufferSwap},
+            {"share_exposure", entry.shareExposure}};
+}
+
+QString entryLine(int number, const TableEntry& entry, int picture)
+{
+    const QString planes =
+        usesPlanes(entry.patternNumber, entry.bitDepth)
+            ? planeRangeName(firstPlane(entry.patternNumber, entry.bitDepth), entry.bitDepth)
+            : "-";
+    return QString("%1 %2  %3 %4  %5 %6 %7  %8%9\n")
+        .arg(number, 5)
+        .arg(picture, 8)
+        .arg(planes, -6)
+        .arg(entry.bitDepth, 4)
+        .arg(ledLetters(entry.leds), -4)
+        .arg(entry.timing.exposure.count(), 12)
+        .arg(entry.timing.period.count(), 10)
+        .arg(nameOf(triggerNames, entry.trigger), entry.invert ? Tr::tr(", inverted") : QString());
+}
+
+Outcome describeProgram(const Project& project, const Program& program)
+{
+    Outcome outcome{{{"chipset", project.chipsetId}, {"dmd", project.dmdId}, {"entries", QJsonArray()}},
+                    fill("%1 + %2\n", project.chipset().name, project.dmd().name)};
+    if (!project.chipset().can(Capability::PatternSequences))
+        return outcome;
+
+    const Nanoseconds pass = buildTimeline(program, project.video.framePeriod()).duration;
+    outcome.text += fill(Tr::tr("%1 entries from %2, trigger mode %3, %4 a pass\n"), program.entries.size(),
+                         nameOf(patternSourceNames, program.source), static_cast<int>(program.triggerMode),
+                         formatDuration(pass));
+    outcome.text += "entry  picture  planes bits  leds  exposure_us  period_us  trigger\n";
+    QJsonArray entries;
+    const std::vector<int> pictures = pictureIndexes(program);
+    for (int row = 0; row < std::ssize(pictures); ++row) {
+        entries << entryJson(program.entries[row], pictures[row]);
+        outcome.text += entryLine(row + 1, program.entries[row], pictures[row]);
+    }
+    QJsonArray imageTable;
+    for (const int picture : program.imageTable)
+        imageTable << picture;
+    outcome.json["entries"] = entries;
+    outcome.json["image_table"] = imageTable;
+    outcome.json["source"] = nameOf(patternSourceNames, program.source);
+    outcome.json["trigger_mode"] = static_cast<int>(program.triggerMode);
+    outcome.json["repeat"] = program.repeat;
+    outcome.json["pass_us"] = static_cast<double>(pass.count()) / 1e3;
+    return outcome;
+}
+
+Outcome check(const Arguments& arguments)
+{
+    const Setup setup = arguments.setup();
+    const Compilation compilation = compile(setup.project);
+    Outcome outcome = describeProgram(setup.project, compilation.program);
+    if (arguments.has("--against")) {
+        const Program before = compile(arguments.setup("--against").project).program;
+        const auto changed = picturesToUpload(compilation.program, before.pictures);
+        outcome.json["needs_upload"] = !changed.empty();
+        outcome.text += changed.empty()
+                            ? Tr::tr("The pictures are the same: no flash upload is needed.\n")
+                            : fill(Tr::tr("%1 pictures differ: a flash upload is needed.\n"), changed.size());
+    }
+    Findings findings = setup.findings;
+    append(findings, allChecks(setup.project, compilation));
+    sortBySeverity(findings);
+    outcome.report(findings);
+    outcome.text += fill(Tr::tr("Errors: %1. Warnings: %2.\n"), count(findings, Severity::Error),
+                         count(findings, Severity::Warning));
+    return outcome;
+}
+
+/// One fix can uncover another fault, so they are applied one at a time, checking in between.
+QStringList applyFixes(Project& project, const QStringList& codes)
+{
+    constexpr int mostRounds = 100;
+    QStringList applied;
+    while (applied.size() < mostRounds) {
+        const Findings findings = quickChecks(project, compile(project));
+        const auto next = std::ranges::find_if(findings, [&](const Finding& finding) {
+            return finding.fix && (codes.contains(finding.code) ||
+                                   (codes.contains("errors") && finding.severity == Severity::Error));
+        });
+        if (next == findings.end())
+            break;
+        next->fix->apply(project);
+        applied << next->fix->label;
+    }
+    return applied;
+}
+
+Outcome written(const Project& project, const QString& path, Findings findings)
+{
+    append(findings, saveSetup(project, path));
+    // The file is what was asked for, so its faults are reported by `check` rather than here.
+    std::erase_if(findings, [](const Finding& finding) { return finding.severity == Severity::Error; });
+    return Outcome{{{"output", path}}, fill(Tr::tr("Wrote %1\n"), path)}.report(findings);
+}
+
+Outcome convert(const Arguments& arguments)
+{
+    Setup setup = arguments.setup();
+    Sequence& sequence = setup.project.sequence;
+    if (arguments.has("--source"))
+        setSource(sequence, *valueNamed(patternSourceNames, arguments.text("--source")));
+    if (arguments.has("--trigger-mode"))
+        sequence.triggerMode = static_cast<TriggerMode>(arguments.integer("--trigger-mode", 0, 4));
+    if (arguments.has("--play"))
+        sequence.repeat = arguments.text("--play") == "repeat";
+    if (arguments.has("--packing"))
+        sequence.packing = *valueNamed(packingNames, arguments.text("--packing"));
+    if (arguments.has("--fastest"))
+        makeAsFastAsLegal(setup.project);
+    const QStringList applied = applyFixes(setup.project, arguments.list("--fix"));
+
+    Outcome outcome = written(setup.project, arguments.outputPath(), setup.findings);
+    outcome.json["fixes"] = QJsonArray::fromStringList(applied);
+    for (const QString& label : applied)
+        outcome.text += fill(Tr::tr("Applied: %1\n"), label);
+    return outcome;
+}
+
+Nanoseconds durationOf(const QString& option, const QString& text)
+{
+    const auto duration = parseDuration(text);
+    if (!duration || *duration > std::chrono::hours(24))
+        throw InputError(
+            option,
+            fill(Tr::tr("%1 is not a time of up to a day, such as 500us, 8.333ms or 120Hz."), quoted(text)));
+    return *duration;
+}
+
+Outcome exportWaveforms(const Arguments& arguments)
+{
+    const Project project = arguments.setup().project;
+    const Program program = compile(project).program;
+    Stimulus stimulus = defaultStimulus(project, program);
+    if (arguments.has("--duration"))
+        stimulus.duration = durationOf("--duration", arguments.text("--duration"));
+    for (const auto& [prefix, drive] :
+         {std::pair{QString("--in1"), &stimulus.in1}, std::pair{QString("--in2"), &stimulus.in2}}) {
+        if (arguments.has(prefix + "-clock") || arguments.has(prefix + "-pulse"))
+            drive->clockPeriod = durationOf(prefix + "-clock", arguments.text(prefix + "-clock", "0"));
+        for (const QString& time : arguments.list(prefix + "-pulse"))
+            drive->pulses.push_back(durationOf(prefix + "-pulse", time));
+        if (arguments.has("--pulse-width"))
+            drive->pulseWidth = durationOf("--pulse-width", arguments.text("--pulse-width"));
+    }
+    const Waveforms waveforms = simulate(project, program, stimulus);
+    writeFile(arguments.outputPath(), vcdText(waveforms));
+    return {{{"output", arguments.outputPath()},
+             {"duration_us", static_cast<double>(waveforms.duration.count()) / 1e3},
+             {"patterns_shown", qint64{std::ssize(waveforms.showings)}}},
+            fill(Tr::tr("Wrote %1: %2 patterns in %3\n"), arguments.outputPath(), waveforms.showings.size(),
+                 formatDuration(waveforms.duration))};
+}
+
+Outcome listExamples(const Arguments& /*arguments*/)
+{
+    QJsonArray examples;
+    QString text;
+    for (const Example& example : allExamples()) {
+        examples << QJsonObject{
+            {"name", example.name}, {"title", example.title}, {"summary", example.summary}};
+        text += example.name.leftJustified(20) + example.summary + u'\n';
+    }
+    return {{{"examples", examples}}, text};
+}
+
+Parameter repeatable(Parameter parameter)
+{
+    parameter.takes = Takes::Many;
+    return parameter;
+}
+
+} // namespace
 
 Commands setupCommands()
 {
-    return {};
+    const Parameter setupOutput = output("OUT", Tr::tr("A .mbench, .ini or .csv file"));
+    return {
+        {"check",
+         Tr::tr("List a setup's entries and every rule it breaks"),
+         {setupParameter(), flashParameter(),
+          option("--against", "SETUP", Tr::tr("Say whether going from this setup needs a flash upload"))},
+         check},
+        {"convert",
+         Tr::tr("Write a setup as another kind of file"),
+         {setupParameter(), flashParameter(), setupOutput,
+          option("--source", "SOURCE", Tr::tr("Where the patterns come from"), allNames(patternSourceNames)),
+          option("--trigger-mode", "N", Tr::tr("The trigger mode, 0 to 4")),
+          option("--play", "HOW", Tr::tr("How often the sequence plays"), {"once", "repeat"}),
+          option("--packing", "GOAL", Tr::tr("What the compiler saves on"), allNames(packingNames)),
+          flag("--fastest", Tr::tr("Make the sequence as fast as is legal")),
+          repeatable(option("--fix", "CODE", Tr::tr("Apply the fix of this finding, or of all \"errors\"")))},
+         convert},
+        {"waveforms",
+         Tr::tr("Write the timing diagram as a VCD file"),
+         {setupParameter(), flashParameter(), output("OUT.vcd", Tr::tr("The file to write")),
+          option("--duration", "TIME", Tr::tr("How long to simulate; a little over one pass by default")),
+          option("--in1-clock", "TIME", Tr::tr("Clock TRIG_IN_1 with this period or rate")),
+          option("--in2-clock", "TIME", Tr::tr("Clock TRIG_IN_2 with this period or rate")),
+          repeatable(option("--in1-pulse", "TIME", Tr::tr("Pulse TRIG_IN_1 at this time"))),
+          repeatable(option("--in2-pulse", "TIME", Tr::tr("Pulse TRIG_IN_2 at this time"))),
+          option("--pulse-width", "TIME", Tr::tr("How long a pulse is high; 100 us by default"))},
+         exportWaveforms},
+        {"example list", Tr::tr("List the example projects"), {}, listExamples},
+        {"example save",
+         Tr::tr("Write an example as a setup"),
+         {positional("NAME", Tr::tr("The example")), setupOutput},
+         [](const Arguments& arguments) {
+             return written(findExample(arguments.text("NAME")).project(), arguments.outputPath(), {});
+         }}};
 }
 
 } // namespace mb::cli
