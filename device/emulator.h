@@ -1,0 +1,35 @@
+#pragma once
+
+#include "device/faults.h"
+#include "device/transport/stream.h"
+#include "device/transport/traffic_log.h"
+#include "engine/project/project.h"
+
+namespace mb {
+
+/// A controller in software. It sits beneath the driver and sees only bytes. Safe to use from any thread.
+class Emulator {
+public:
+    Emulator() = default;
+    Q_DISABLE_COPY_MOVE(Emulator)
+    virtual ~Emulator() = default;
+
+    /// Begins a connection, in the framing of the emulator's socket. State outlives it.
+    /// The requests of an outside program go to `log`, if there is one.
+    virtual Conversation connect(std::shared_ptr<TrafficLog> log) = 0;
+    /// Lets simulated time pass.
+    virtual void advance(Nanoseconds time) = 0;
+    /// What the mirrors show, rebuilt from the bytes received; nothing while they show nothing.
+    [[nodiscard]] virtual std::optional<Program> shown() = 0;
+    /// Plugs the project's video signal, and the frames that it streams, into the video port.
+    virtual void feedVideo(const Project& /*project*/, const Program& /*program*/) {}
+    /// Throws InputError if a fault names a command that the controller lacks.
+    virtual void setFaults(const Faults& faults) = 0;
+    /// Called on any thread when shown() may have changed. It must not use the emulator.
+    virtual void setListener(std::function<void()> listener) = 0;
+};
+
+/// The way from a driver to an emulator in the same process. Waits pass simulated time only.
+std::unique_ptr<StreamTransport> openLoopback(const std::shared_ptr<Emulator>& emulator);
+
+} // namespace mb

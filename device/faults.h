@@ -1,0 +1,38 @@
+#pragma once
+
+#include "device/transport/transport.h"
+
+#include <QStringList>
+
+#include <vector>
+
+namespace mb {
+
+/// Ways in which an emulator misbehaves on demand. Each emulator follows those that its controller can have.
+struct Faults {
+    static constexpr int forEver = -1;
+
+    /// The name of the command to refuse; an empty name stands for every command.
+    std::optional<QString> nack;
+    /// Likewise, the command to ignore without an answer.
+    std::optional<QString> silence;
+    Milliseconds modeChangeTime{0}; ///< until a new display mode, power state or stop takes effect
+    int busyValidationReads = 0;
+    bool wrongChecksum = false;
+    bool unknownFlashId = false;
+    std::optional<int> unplugAfterReports; ///< strikes once
+
+    bool operator==(const Faults&) const = default;
+};
+
+struct FaultDescription {
+    QString name;
+    QString argument; ///< what may follow "=": "COMMAND", "MS" or "N"; empty for nothing
+    QString help;
+};
+
+const std::vector<FaultDescription>& faultDescriptions();
+/// Reads words such as "nack=run_state" and "wrong-checksum". Throws InputError.
+Faults parseFaults(const QStringList& words);
+
+} // namespace mb

@@ -1,0 +1,83 @@
+#include "device/transport/stream.h"
+
+namespace mb {
+namespace {
+
+class ReportStream : public ReportTransport {
+public:
+    explicit ReportStream(std::unique_ptr<StreamTransport> stream) : m_stream(std::move(stream)) {}
+
+    void write(const QByteArray& report) override { m_stream->write(report); }
+    std::optional<QByteArray> read(Milliseconds limit) override { return m_stream->read(reportBytes, limit); }
+    void pause(Milliseconds time) override { m_stream->pause(time); }
+    void reconnect(Milliseconds limit) override { m_stream->reconnect(limit); }
+    bool isPresent() override { return m_stream->isPresent(); }
+
+private:
+    std::unique_ptr<StreamTransport> m_stream;
+};
+
+class LoopbackStream : public StreamTransport {
+public:
+    LoopbackStream(std::function<Conversation()> begin, std::function<void(Milliseconds)> wait)
+        : m_begin(std::move(begin)), m_wait(std::move(wait)), m_conversation(m_begin())
+    {
+    }
+
+    void write(const QByteArray& bytes) override
+    {
+        if (!m_conversation)
+            throw unpluggedFailure("emulator");
+        m_requests += bytes;
+        try {
+            m_answers += m_conversation(m_requests);
+        } catch (const LinkError&) {
+            m_conversation = {};
+            throw;
+        }
+    }
+
+    std::optional<QByteArray> read(qsizetype count, Milliseconds limit) override
+    {
+        if (m_answers.size() < count) {
+            m_wait(limit);
+            return std::nullopt;
+        }
+        const QByteArray bytes = m_answers.first(count);
+        m_answers.remove(0, count);
+        return bytes;
+    }
+
+    void pause(Milliseconds time) override { m_wait(time); }
+
+    void reconnect(Milliseconds /*limit*/) override
+    {
+        m_requests.clear();
+        m_answers.clear();
+        m_conversation = m_begin();
+    }
+
+    bool isPresent() override { return m_conversation != nullptr; }
+
+private:
+    std::function<Conversation()> m_begin;
+    std::function<void(Milliseconds)> m_wait;
+    Conversation m_conversation;
+    QByteArray m_requests;
+    QByteArray m_answers;
+};
+
+} // namespace
+
+std::unique_ptr<ReportTransport> reportsOver(std::unique_ptr<StreamTransport> stream)
+{
+    return std::make_unique<ReportStream>(std::move(stream));
+}
+
+std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,
+                                              std::function<void(Milliseconds)> wait)
+{
+    return std::make_unique<LoopbackStream>(std::move(begin), std::move(wait));
+}
+
+} // namespace mb

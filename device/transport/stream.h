@@ -1,0 +1,29 @@
+#pragma once
+
+#include "device/transport/transport.h"
+
+#include <functional>
+#include <memory>
+
+namespace mb {
+
+/// Bytes to and from an emulator, in this process or behind a socket.
+class StreamTransport : public Transport {
+public:
+    virtual void write(const QByteArray& bytes) = 0;
+    /// Exactly `count` bytes, or nothing if they did not come in time.
+    virtual std::optional<QByteArray> read(qsizetype count, Milliseconds limit) = 0;
+};
+
+/// An emulator's end of one connection. It removes the whole requests from `inbox` and returns their answers.
+/// It throws LinkError to hang up.
+using Conversation = std::function<QByteArray(QByteArray& inbox)>;
+
+/// Bare reports, one after the other.
+std::unique_ptr<ReportTransport> reportsOver(std::unique_ptr<StreamTransport> stream);
+
+/// Talks to an emulator in this process. `begin` is called for each connection; `wait` passes its time.
+std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,
+                                              std::function<void(Milliseconds)> wait);
+
+} // namespace mb
