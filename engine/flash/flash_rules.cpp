@@ -1,10 +1,38 @@
 #include "engine/flash/flash_rules.h"
 
+#include "engine/core/error.h"
+#include "engine/flash/flash_use.h"
+
 namespace mb {
 
-Findings checkFlashUse(const Project& /*project*/, const Program& /*program*/)
+Findings checkFlashUse(const Project& project, const Program& program, const Progress& progress)
 {
-    return {};
+    // The quick checks have said so already.
+    if (!project.flash.problem.isEmpty())
+        return {};
+    try {
+        const ImageDraft draft = draftOf(projectBase(project), program);
+        return checkFlashUse(draft, measureFlashUse(draft, progress));
+    } catch (const InputError& error) {
+        return {{Severity::Error, "flash.base-unreadable", error.message(), {"flash", "baseImage"}}};
+    }
+}
+
+Findings checkFlashUse(const ImageDraft& draft, const FlashUse& use)
+{
+    Findings findings = checkDraft(draft, use);
+    // The sequence rules report missing pictures, and the rest concerns only an export, which repeats it.
+    std::erase_if(findings, [](const Finding& finding) {
+        return finding.code == "flash.picture-not-storable" ||
+               finding.code == "flash.startup-picture-missing" || finding.code == "flash.no-firmware";
+    });
+    for (Finding& finding : findings) {
+        if (finding.code == "flash.settings-not-storable")
+            finding.severity = Severity::Warning;
+        if (finding.code == "flash.single-picture")
+            finding.severity = Severity::Note;
+    }
+    return findings;
 }
 
 } // namespace mb

@@ -1,11 +1,18 @@
 #pragma once
 
 #include "engine/core/finding.h"
+#include "engine/core/progress.h"
 #include "engine/project/project.h"
 
 namespace mb {
 
+struct FlashUse;
+struct ImageDraft;
+
 /// Whether the program fits the flash, and the state of the base image. Slow: it encodes pictures.
-Findings checkFlashUse(const Project& project, const Program& program);
+Findings checkFlashUse(const Project& project, const Program& program, const Progress& progress = {});
+
+/// The same, for a draft of the project that is already measured.
+Findings checkFlashUse(const ImageDraft& draft, const FlashUse& use);
 
 } // namespace mb

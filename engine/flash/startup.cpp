@@ -1,20 +1,36 @@
 #include "engine/flash/startup.h"
 
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/flash/flash_image.h"
+#include "engine/flash/ini_file.h"
+
 namespace mb {
 
-StoredProgram readStartupProgram(const QString& /*path*/)
+StoredProgram readStartupProgram(const QString& path)
 {
-    return {stockProgram()};
+    const FlashImage image = FlashImage::load(path);
+    image.requireIntact();
+    return {image.startupProgram(), image.findings()};
 }
 
-StoredProgram readIniFile(const QString& /*path*/, const Program& current)
+StoredProgram readIniFile(const QString& path, const Program& current)
 {
-    return {current};
+    return parseIni(readTextFile(path, mebibyte, Tr::tr("a TI .ini file")), path, current);
 }
 
-QByteArray iniText(const Program& /*program*/)
+QByteArray iniText(const Program& program)
 {
-    return {};
+    // TI's GUI expects a complete file, and itself saves the stock sequence when there is none.
+    TokenValues values = tokenValuesOf(program);
+    values.merge(tokenValuesOf(stockProgram()));
+    values.try_emplace(tokens::tag);
+    for (const ConfigToken& token : configTokens()) {
+        // Tokens that only layout B has are unknown to the older GUIs.
+        if (token.offsetA >= 0)
+            values.try_emplace(token.name, 1, token.stock);
+    }
+    return formatIni(values);
 }
 
 } // namespace mb

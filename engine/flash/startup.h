@@ -11,7 +11,8 @@ struct StoredProgram {
     Findings findings;
 };
 
-/// The start-up state and the pictures of the flash image at `path`. Throws InputError.
+/// The start-up state and the pictures of the flash image at `path`.
+/// Throws InputError, also for an image with a damaged picture.
 StoredProgram readStartupProgram(const QString& path);
 
 /// Applies a TI .ini to `current`, whose values stay where the file has no token. Throws InputError.
