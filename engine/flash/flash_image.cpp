@@ -180,6 +180,12 @@ QByteArrayView FlashImage::configBlock() const
     return QByteArrayView(bytes()).sliced(table().configuration.offset, table().configuration.bytes);
 }
 
+std::pair<QByteArrayView, QByteArrayView> FlashImage::firmwareBytes() const
+{
+    const QByteArrayView head = QByteArrayView(bytes()).first(table().pictureArea);
+    return {head.first(table().configuration.offset), head.sliced(table().configuration.end())};
+}
+
 qint64 FlashImage::freeBytes() const
 {
     return std::max<qint64>(0, flashLimits().mostBytes() - usedBytes());

@@ -34,6 +34,8 @@ public:
     [[nodiscard]] bool hasBootloader() const { return holdsBootloader(bytes(), table()); }
     [[nodiscard]] ConfigLayout layout() const { return detectConfigLayout(configBlock()); }
     [[nodiscard]] QByteArrayView configBlock() const;
+    /// What lies before the configuration block, and between it and the pictures.
+    [[nodiscard]] std::pair<QByteArrayView, QByteArrayView> firmwareBytes() const;
     /// The start-up settings as stored, impossible ones too.
     [[nodiscard]] const TokenValues& tokenValues() const { return m_data->values; }
     /// Stock values stand in for impossible ones. Its pictures are the flash's, whatever its source.

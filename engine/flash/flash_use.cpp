@@ -151,6 +151,14 @@ FlashUse measureFlashUse(const ImageDraft& draft, const Progress& progress)
     return use;
 }
 
+QString describeSpace(const FlashUse& use)
+{
+    return fill(use.freeBytes() < 0 ? Tr::tr("%1 needed, %2 too much; %3 of %4 pictures")
+                                    : Tr::tr("%1 used, %2 left; %3 of %4 pictures"),
+                formatBytes(use.usedBytes), formatBytes(std::abs(use.freeBytes())), use.pictures.size(),
+                flashLimits().mostPictures());
+}
+
 Findings checkDraft(const ImageDraft& draft, const FlashUse& use)
 {
     Findings findings = use.findings;

@@ -25,6 +25,9 @@ struct FlashUse {
 /// Encodes each new picture once, on all cores, and keeps only its size.
 FlashUse measureFlashUse(const ImageDraft& draft, const Progress& progress = {});
 
+/// "2.1 MiB used, 29.9 MiB left; 7 of 256 pictures".
+QString describeSpace(const FlashUse& use);
+
 /// All that is wrong or doubtful about the image that the draft would give. Any error stops the build.
 Findings checkDraft(const ImageDraft& draft, const FlashUse& use);
 

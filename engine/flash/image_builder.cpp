@@ -42,13 +42,7 @@ void requireMatch(bool matches, const QString& part)
 void verifyBuiltImage(const FlashImage& image, const ImageDraft& draft,
                       const std::vector<QByteArray>& digests, const Progress& progress)
 {
-    const FlashTable& table = draft.base.table();
-    for (const auto& [from, to] : {std::pair(qint64{0}, table.configuration.offset),
-                                   std::pair(table.configuration.end(), table.pictureArea)}) {
-        requireMatch(QByteArrayView(image.bytes()).sliced(from, to - from) ==
-                         QByteArrayView(draft.base.bytes()).sliced(from, to - from),
-                     Tr::tr("firmware"));
-    }
+    requireMatch(image.firmwareBytes() == draft.base.firmwareBytes(), Tr::tr("firmware"));
     requireMatch(image.layout() == draft.base.layout() && image.tokenValues() == draft.tokenValues(),
                  Tr::tr("start-up settings"));
     requireMatch(image.storedPictures().size() == draft.pictures.size(), Tr::tr("number of pictures"));
@@ -144,13 +138,17 @@ ImageDraft draftWithStartup(const FlashImage& base, const std::vector<PictureToS
 BuiltImage buildProjectImage(const Project& project, const Progress& progress)
 {
     const FlashImage base = projectBase(project);
-    // The file may have been exported over since it was opened; the project means the pictures it had then.
+    return buildImage(
+        draftWithStartup(base, picturesUnder(project, draftOf(base).pictures), project, progress), progress);
+}
+
+std::vector<PictureToStore> picturesUnder(const Project& project,
+                                          const std::vector<PictureToStore>& otherwise)
+{
     std::vector<PictureToStore> pictures;
     for (const Picture& picture : project.flash.pictures)
         pictures.push_back({picture});
-    return buildImage(
-        draftWithStartup(base, pictures.empty() ? draftOf(base).pictures : pictures, project, progress),
-        progress);
+    return pictures.empty() ? otherwise : pictures;
 }
 
 } // namespace mb

@@ -25,4 +25,8 @@ BuiltImage buildProjectImage(const Project& project, const Progress& progress = 
 ImageDraft draftWithStartup(const FlashImage& base, const std::vector<PictureToStore>& pictures,
                             Project project, const Progress& progress = {});
 
+/// The pictures that the project was opened with, which its sequence means whatever the base; or `otherwise`.
+std::vector<PictureToStore> picturesUnder(const Project& project,
+                                          const std::vector<PictureToStore>& otherwise);
+
 } // namespace mb

@@ -9,6 +9,7 @@
 #include <QFileInfo>
 
 #include <algorithm>
+#include <set>
 
 namespace mb {
 namespace {
@@ -21,9 +22,10 @@ std::optional<Compression> compressionInFileName(const QString& path)
     return valueNamed(endings, stem.mid(stem.lastIndexOf(u'_')));
 }
 
-void renumberShownPictures(Program& startup, const std::function<int(int)>& newIndex)
+void renumberShownPictures(ImageDraft& draft, const std::function<int(int)>& newIndex)
 {
-    if (startup.source == PatternSource::Flash)
+    Program& startup = draft.startup;
+    if (startup.source == PatternSource::Flash && draft.base.layout() != ConfigLayout::Unknown)
         std::ranges::transform(startup.imageTable, startup.imageTable.begin(), newIndex);
 }
 
@@ -120,7 +122,7 @@ void movePicture(ImageDraft& draft, int from, int to)
     const PictureToStore moved = draft.pictures.at(from);
     draft.pictures.erase(draft.pictures.begin() + from);
     draft.pictures.insert(draft.pictures.begin() + to, moved);
-    renumberShownPictures(draft.startup, [=](int index) {
+    renumberShownPictures(draft, [=](int index) {
         if (index == from)
             return to;
         const int without = index > from ? index - 1 : index;
@@ -128,10 +130,12 @@ void movePicture(ImageDraft& draft, int from, int to)
     });
 }
 
-void removePicture(ImageDraft& draft, int index)
+void removePictures(ImageDraft& draft, const std::vector<int>& indexes)
 {
-    draft.pictures.erase(draft.pictures.begin() + index);
-    renumberShownPictures(draft.startup, [=](int shown) { return shown > index ? shown - 1 : shown; });
+    for (const int index : std::set<int, std::greater<>>(indexes.begin(), indexes.end())) {
+        draft.pictures.erase(draft.pictures.begin() + index);
+        renumberShownPictures(draft, [=](int shown) { return shown > index ? shown - 1 : shown; });
+    }
 }
 
 } // namespace mb

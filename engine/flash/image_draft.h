@@ -48,7 +48,7 @@ PictureToStore pictureOfFile(const QString& path, Fit fit = Fit::Native);
 
 /// Moves a picture, and renumbers the start-up sequence so that it shows what it did.
 void movePicture(ImageDraft& draft, int from, int to);
-/// Renumbers likewise. Entries that showed the picture itself keep their index.
-void removePicture(ImageDraft& draft, int index);
+/// Renumbers likewise. Entries that showed a removed picture show the next one that is left.
+void removePictures(ImageDraft& draft, const std::vector<int>& indexes);
 
 } // namespace mb
