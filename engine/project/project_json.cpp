@@ -119,7 +119,7 @@ Project readProject(const JsonNode& root)
     project.sequence = readSequence(root["sequence"]);
     project.settings = readControllerSettings(root["settings"], project.settings);
     project.light = readLightModel(root["light"]);
-    project.video = readVideoSetup(root["video"]);
+    project.video = readVideoSetup(root["video"], defaultVideoSetup(project.chipset(), project.dmd()));
     project.conditions = readOperatingConditions(root["conditions"]);
     return project;
 }

@@ -1,0 +1,135 @@
+#include "engine/core/text.h"
+#include "engine/timing/text_modes.h"
+
+#include <QRegularExpression>
+
+#include <map>
+
+namespace mb {
+namespace {
+
+struct TreeProperty {
+    QString value;
+    int line = 0;
+};
+
+struct TreeNode {
+    QString name;
+    int line = 1;
+    std::map<QString, TreeProperty> properties;
+};
+
+/// One cell, or the typical one of "minimum typical maximum".
+qint64 treeCell(const TreeNode& node, const QString& name, qint64 most, ModeCollector& modes)
+{
+    static const QRegularExpression gaps(R"([\s<>(),]+)");
+    const auto found = node.properties.find(name);
+    if (found == node.properties.end()) {
+        modes.setLine(node.line);
+        modes.fail(fill(Tr::tr("the timing node has no %1."), name));
+    }
+    modes.setLine(found->second.line);
+    const QStringList cells = found->second.value.split(gaps, Qt::SkipEmptyParts);
+    static const QRegularExpression arithmetic(R"([*/+|=]|\d\s*-)");
+    if ((cells.size() != 1 && cells.size() != 3) || found->second.value.contains(arithmetic)) {
+        modes.fail(fill(Tr::tr("%1 must be one number, or three for minimum, typical and maximum, not %2."),
+                        name, quoted(found->second.value.simplified())));
+    }
+    const QString& cell = cells[cells.size() / 2];
+    bool inC = false; // hexadecimal and octal are written as in C
+    const qint64 value = cell.toLongLong(&inC, 0);
+    return modes.whole(inC ? toText(value) : cell, name, most);
+}
+
+void addTreeNode(const TreeNode& node, ModeCollector& modes)
+{
+    const auto has = [&](const QString& name) { return node.properties.contains(name); };
+    if (!has("hactive") && !has("vactive") && !has("hsync-len"))
+        return;
+    const auto axis = [&](const QString& letter) {
+        const auto part = [&](const char* name) {
+            return static_cast<int>(treeCell(node, letter + name, longestTimingPart, modes));
+        };
+        const QString polarity = letter + "sync-active";
+        return AxisTiming{part("active"), part("front-porch"), part("sync-len"), part("back-porch"),
+                          !has(polarity) || treeCell(node, polarity, 1, modes) == 1};
+    };
+    const VideoTiming timing{treeCell(node, "clock-frequency", fastestPixelClockHz, modes), axis("h"),
+                             axis("v")};
+    modes.setLine(node.line);
+    if (has("interlaced"))
+        modes.skip(Tr::tr("interlaced"));
+    else if (has("doublescan") || has("doubleclk"))
+        modes.skip(Tr::tr("double-scanned"));
+    else
+        modes.add({.timing = timing, .name = node.name, .format = "devicetree"});
+}
+
+/// Follows braces and semicolons. Properties outside any node count as one, for a pasted fragment.
+class TreeWalker {
+public:
+    explicit TreeWalker(ModeCollector& modes) : m_modes(modes) {}
+
+    void take(QChar character, int line)
+    {
+        constexpr int deepest = 64;
+        if (character == u'{') {
+            if (m_open.size() > deepest) {
+                m_modes.setLine(line);
+                m_modes.fail(fill(Tr::tr("nodes are nested more than %1 deep."), deepest));
+            }
+            m_open.push_back({m_statement.section(u':', -1).simplified(), line, {}});
+        } else if (character == u';') {
+            m_open.back().properties[m_statement.section(u'=', 0, 0).trimmed().toLower()] = {
+                m_statement.section(u'=', 1), m_statementLine};
+        } else if (character == u'}') {
+            close();
+        } else {
+            if (m_statement.isEmpty())
+                m_statementLine = line;
+            if (!m_statement.isEmpty() || !character.isSpace())
+                m_statement += character;
+            return;
+        }
+        m_statement.clear();
+    }
+
+    void finish()
+    {
+        for (std::size_t open = m_open.size(); open > 0; --open)
+            close();
+    }
+
+private:
+    void close()
+    {
+        addTreeNode(m_open.back(), m_modes);
+        m_open.pop_back();
+        if (m_open.empty())
+            m_open.emplace_back();
+    }
+
+    ModeCollector& m_modes;
+    std::vector<TreeNode> m_open{1};
+    QString m_statement;
+    int m_statementLine = 1;
+};
+
+} // namespace
+
+void readDeviceTreeModes(const QStringList& lines, ModeCollector& modes)
+{
+    static const QRegularExpression marker(R"(\b(?:[hv]active|hsync-len)\b)",
+                                           QRegularExpression::CaseInsensitiveOption);
+    if (lines.filter(marker).isEmpty())
+        return;
+    TreeWalker walker(modes);
+    for (int index = 0; index < lines.size(); ++index) {
+        for (const QChar character : lines[index])
+            walker.take(character, index + 1);
+        walker.take(u' ', index + 1);
+    }
+    walker.finish();
+}
+
+} // namespace mb

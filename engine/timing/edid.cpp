@@ -1,0 +1,274 @@
+#include "engine/timing/edid.h"
+
+#include "engine/core/bytes.h"
+#include "engine/core/text.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <numeric>
+
+namespace mb {
+namespace {
+
+constexpr int edidBlockBytes = 128;
+constexpr int edidDescriptorBytes = 18;
+constexpr int edidFirstDescriptor = 54;
+constexpr int edidExtensionCount = 126;
+constexpr int edidChecksum = 127;
+constexpr int edidCtaTag = 0x02;
+constexpr int edidDisplayIdTag = 0x70;
+constexpr int edidInterlaced = 0x80;
+constexpr int edidSeparateSync = 0x18;
+constexpr int edidVSyncPositive = 0x04;
+constexpr int edidHSyncPositive = 0x02;
+
+QByteArray edidHeader()
+{
+    return QByteArray::fromHex("00ffffffffffff00");
+}
+
+int edidByte(QByteArrayView bytes, qsizetype offset)
+{
+    return static_cast<std::uint8_t>(bytes[offset]);
+}
+
+/// The last byte that makes a block add up to zero.
+int edidChecksumOf(QByteArrayView block)
+{
+    return -std::accumulate(block.begin(), block.begin() + edidChecksum, 0) & 0xFF;
+}
+
+void addEdidMode(VideoTiming timing, int hBlanking, int vBlanking, ModeCollector& modes)
+{
+    timing.horizontal.back = hBlanking - timing.horizontal.blanking();
+    timing.vertical.back = vBlanking - timing.vertical.blanking();
+    modes.add({.timing = timing, .format = "edid"});
+}
+
+void readEdidDescriptor(QByteArrayView descriptor, ModeCollector& modes)
+{
+    const auto at = [&](int offset) { return edidByte(descriptor, offset); };
+    const qint64 clock = readLittleEndian(descriptor, 0, 2);
+    if (clock == 0) // a name, a range of rates, or padding
+        return;
+    const int flags = at(17);
+    if ((flags & edidInterlaced) != 0) {
+        modes.skip(Tr::tr("interlaced"));
+        return;
+    }
+    const AxisTiming horizontal{.active = at(2) | (at(4) >> 4) << 8,
+                                .front = at(8) | (at(11) >> 6) << 8,
+                                .sync = at(9) | (at(11) >> 4 & 3) << 8,
+                                .syncPositive = (flags & edidHSyncPositive) != 0};
+    const AxisTiming vertical{.active = at(5) | (at(7) >> 4) << 8,
+                              .front = at(10) >> 4 | (at(11) >> 2 & 3) << 4,
+                              .sync = (at(10) & 15) | (at(11) & 3) << 4,
+                              .syncPositive = (flags & edidVSyncPositive) != 0};
+    addEdidMode({clock * edidClockStepHz, horizontal, vertical}, at(3) | (at(4) & 15) << 8,
+                at(6) | (at(7) & 15) << 8, modes);
+}
+
+/// Every number in it is stored less one.
+void readDisplayIdTiming(QByteArrayView entry, qint64 clockStepHz, ModeCollector& modes)
+{
+    if ((edidByte(entry, 3) & 0x10) != 0) {
+        modes.skip(Tr::tr("interlaced"));
+        return;
+    }
+    const auto word = [&](int offset) { return static_cast<int>(readLittleEndian(entry, offset, 2)); };
+    const auto axis = [&](int offset) {
+        return AxisTiming{.active = word(offset) + 1,
+                          .front = (word(offset + 4) & 0x7FFF) + 1,
+                          .sync = word(offset + 6) + 1,
+                          .syncPositive = (word(offset + 4) & 0x8000) != 0};
+    };
+    addEdidMode({(readLittleEndian(entry, 0, 3) + 1) * clockStepHz, axis(4), axis(12)}, word(6) + 1,
+                word(14) + 1, modes);
+}
+
+class EdidBlockReader {
+public:
+    EdidBlockReader(const QByteArray& bytes, QString origin, ModeCollector& modes)
+        : m_bytes(bytes), m_origin(std::move(origin)), m_modes(modes)
+    {
+    }
+
+    void read()
+    {
+        goTo(0);
+        if (m_bytes.size() < edidBlockBytes)
+            m_modes.fail(fill(Tr::tr("the EDID is cut short: it has %1 of 128 bytes."), m_bytes.size()));
+        requireChecksum(0);
+        readDescriptors(edidFirstDescriptor, edidExtensionCount);
+        const int extensions = edidByte(m_bytes, edidExtensionCount);
+        for (int block = 1; block <= extensions; ++block) {
+            const int start = block * edidBlockBytes;
+            if (m_bytes.size() < start + edidBlockBytes) {
+                goTo(start);
+                m_modes.warn("timing.edid-incomplete",
+                             fill(Tr::tr("the EDID is cut short: extension block %1 of %2 is missing."),
+                                  block, extensions));
+                return;
+            }
+            requireChecksum(start);
+            readExtension(start);
+        }
+    }
+
+private:
+    void goTo(int offset) { m_modes.setPlace(m_origin + fill(Tr::tr("offset %1"), formatHex(offset))); }
+
+    void requireChecksum(int start)
+    {
+        const int expected = edidChecksumOf(m_bytes.sliced(start));
+        const int found = edidByte(m_bytes, start + edidChecksum);
+        if (found != expected) {
+            goTo(start + edidChecksum);
+            m_modes.fail(fill(Tr::tr("the checksum of EDID block %1 is %2, but its bytes need %3."),
+                              start / edidBlockBytes, formatHex(found), formatHex(expected)));
+        }
+    }
+
+    void readDescriptors(int first, int end)
+    {
+        for (int offset = first; offset + edidDescriptorBytes <= end; offset += edidDescriptorBytes) {
+            goTo(offset);
+            readEdidDescriptor(m_bytes.sliced(offset, edidDescriptorBytes), m_modes);
+        }
+    }
+
+    void readExtension(int start)
+    {
+        const int tag = edidByte(m_bytes, start);
+        const int third = edidByte(m_bytes, start + 2); // where CTA's timings begin; DisplayID's length
+        if (tag == edidCtaTag && third >= 4)
+            readDescriptors(start + third, start + edidChecksum);
+        else if (tag == edidDisplayIdTag)
+            readDisplayId(start + 5, start + std::min(5 + third, edidChecksum));
+    }
+
+    void readDisplayId(int offset, int end)
+    {
+        constexpr int typeOneTag = 0x03;
+        constexpr int typeSevenTag = 0x22;
+        constexpr int entryBytes = 20;
+        while (offset + 3 <= end) {
+            const int tag = edidByte(m_bytes, offset);
+            const int blockEnd = std::min(end, offset + 3 + edidByte(m_bytes, offset + 2));
+            if (tag == typeOneTag || tag == typeSevenTag) {
+                const int stride =
+                    entryBytes + (tag == typeSevenTag ? edidByte(m_bytes, offset + 1) >> 4 & 7 : 0);
+                for (int entry = offset + 3; entry + stride <= blockEnd; entry += stride) {
+                    goTo(entry);
+                    readDisplayIdTiming(m_bytes.sliced(entry), tag == typeOneTag ? edidClockStepHz : 1000,
+                                        m_modes);
+                }
+            }
+            offset = blockEnd;
+        }
+    }
+
+    QByteArrayView m_bytes;
+    QString m_origin;
+    ModeCollector& m_modes;
+};
+
+/// Adds the bytes that a line begins with. False if it has none.
+bool appendHexLine(QString line, QByteArray& bytes)
+{
+    static const QRegularExpression dumpOffset(
+        R"(^\s*(?:0x)?([0-9a-f]{1,8})(?:h?\s*[:|]\s|(?<=[0-9a-f]{4})\s+(?=[0-9a-f]{2}\s)))",
+        QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression separators(R"(0x|\\x|[\s,;:"'{}\\-]+)",
+                                               QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression hexPairs(R"(\A(?:[0-9a-fA-F]{2})++\z)");
+    constexpr int bytesPerDumpRow = 16;
+
+    const QRegularExpressionMatch offset = dumpOffset.match(line);
+    line.remove(0, offset.capturedLength());
+    QByteArray row;
+    for (const QString& word : line.split(separators, Qt::SkipEmptyParts)) {
+        // A dump's column of characters can look like hexadecimal too.
+        if (!hexPairs.match(word).hasMatch() || (offset.hasMatch() && row.size() == bytesPerDumpRow))
+            break;
+        row += QByteArray::fromHex(word.toLatin1());
+    }
+    // Where hexdump leaves out rows that repeat, the next offset tells how many.
+    const qsizetype position = std::min(offset.captured(1).toLongLong(nullptr, 16), 256LL * edidBlockBytes);
+    while (bytes.size() >= bytesPerDumpRow && offset.capturedLength(1) == 8 && bytes.size() < position)
+        bytes += bytes.right(bytesPerDumpRow);
+    bytes += row;
+    return !row.isEmpty();
+}
+
+QByteArray edidDescriptorOf(const VideoTiming& timing)
+{
+    const AxisTiming& h = timing.horizontal;
+    const AxisTiming& v = timing.vertical;
+    QByteArray bytes;
+    appendLittleEndian(bytes, 2, static_cast<std::uint32_t>(timing.pixelClockHz / edidClockStepHz));
+    for (const int value :
+         {h.active, h.blanking(), (h.active >> 8) << 4 | h.blanking() >> 8, v.active, v.blanking(),
+          (v.active >> 8) << 4 | v.blanking() >> 8, h.front, h.sync, (v.front & 15) << 4 | (v.sync & 15),
+          (h.front >> 8) << 6 | (h.sync >> 8) << 4 | (v.front >> 4) << 2 | v.sync >> 4})
+        bytes += static_cast<char>(value & 0xFF);
+    bytes.append(5, '\0'); // a projector has no picture size, and there are no borders
+    return bytes + static_cast<char>(edidSeparateSync | (v.syncPositive ? edidVSyncPositive : 0) |
+                                     (h.syncPositive ? edidHSyncPositive : 0));
+}
+
+} // namespace
+
+bool startsAsEdid(const QByteArray& bytes)
+{
+    return bytes.startsWith(edidHeader());
+}
+
+void readEdid(const QByteArray& bytes, ModeCollector& modes)
+{
+    EdidBlockReader(bytes, {}, modes).read();
+}
+
+void readHexEdids(const QStringList& lines, ModeCollector& modes)
+{
+    static const QRegularExpression header(R"(00(?:(?:[\s,:-]|0x|\\x){0,12}ff){6}(?:[\s,:-]|0x|\\x){0,12}00)",
+                                           QRegularExpression::CaseInsensitiveOption);
+    for (int index = 0; index < lines.size(); ++index) {
+        const qsizetype column = lines[index].indexOf(header);
+        if (column < 0)
+            continue;
+        const QString origin = fill(Tr::tr("EDID at line %1, "), index + 1);
+        QByteArray bytes;
+        appendHexLine(lines[index], bytes);
+        if (!startsAsEdid(bytes)) { // something stands before it, such as a key of the Windows registry
+            bytes.clear();
+            appendHexLine(lines[index].mid(column), bytes);
+        }
+        while (index + 1 < lines.size() && !lines[index + 1].contains(header)) {
+            const QString next = lines[++index].trimmed();
+            if (!next.isEmpty() && next != "*" && !appendHexLine(next, bytes))
+                break;
+        }
+        EdidBlockReader(bytes, origin, modes).read();
+    }
+}
+
+QByteArray writeEdid(const std::vector<VideoTiming>& timings)
+{
+    QByteArray bytes = edidHeader();
+    bytes += QByteArray::fromHex("1190 0100 00000000 00 22"); // maker "DLP", product 1, no serial, 2024
+    bytes += QByteArray::fromHex("0104 a1 0000 78");          // 1.4, DVI with 8 bits, no size, gamma 2.2
+    bytes += QByteArray::fromHex("06 ee91a3544c99260f5054");  // first timing is native; the sRGB primaries
+    bytes.append(3, '\0');                                    // no established timings
+    bytes.append(16, '\1');                                   // no standard timings
+    for (const VideoTiming& timing : timings)
+        bytes += edidDescriptorOf(timing);
+    bytes += QByteArray::fromHex("000000fc00") + "Mirrorbench\n ";
+    while (bytes.size() < edidExtensionCount)
+        bytes += QByteArray::fromHex("00000010").leftJustified(edidDescriptorBytes, '\0');
+    bytes += '\0';
+    return bytes + static_cast<char>(edidChecksumOf(bytes));
+}
+
+} // namespace mb

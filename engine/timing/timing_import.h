@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/core/files.h"
+#include "engine/core/finding.h"
+#include "engine/timing/video_timing.h"
+
+namespace mb {
+
+inline constexpr qint64 largestTimingFileBytes = mebibyte;
+inline constexpr int mostImportedModes = 256;
+
+struct ImportedMode {
+    VideoTiming timing; ///< without fault
+    QString name;       ///< the file's own, if it has one
+    QString format;     ///< what it was recognised as: "modeline", "edid", …
+    QString place;      ///< "line 4"
+    std::optional<double> statedRateHz;
+    Findings findings; ///< what the file says about it that is doubtful
+
+    /// The name, if any, and the place.
+    [[nodiscard]] QString label() const;
+};
+
+struct TimingImport {
+    std::vector<ImportedMode> modes; ///< never empty
+    Findings findings;               ///< about the file as a whole, such as modes that were skipped
+};
+
+// These recognise the format from the content. They throw InputError, naming `file`, for a number that
+// cannot be computed with and where there is no mode.
+
+TimingImport importTimingFile(const QString& path);
+TimingImport importTimingBytes(const QByteArray& bytes, const QString& file);
+TimingImport importTimingText(const QString& text, const QString& file);
+
+} // namespace mb
