@@ -1,1 +1,141 @@
-int main() {}
+#include "app/gui/main_window.h"
+#include "app/gui/screenshot.h"
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/project/examples.h"
+#include "widgets/common/theme.h"
+#include "widgets/shell/page_stack.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QLibraryInfo>
+#include <QSettings>
+#include <QStandardPaths>
+#include <QTextStream>
+#include <QTranslator>
+
+namespace {
+
+using mb::Tr;
+
+constexpr int badInputStatus = 2;
+
+int refuse(const QString& message)
+{
+    QTextStream(stderr) << "mirrorbench: " << message << '\n';
+    return badInputStatus;
+}
+
+bool lacksDisplay()
+{
+#ifdef Q_OS_LINUX
+    return qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+           qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return false;
+#endif
+}
+
+void installTranslation(const QString& name, const QString& folder)
+{
+    auto* translator = new QTranslator(QCoreApplication::instance());
+    if (translator->load(QLocale(), name, "_", folder))
+        QCoreApplication::installTranslator(translator);
+}
+
+void describeOptions(QCommandLineParser& parser)
+{
+    parser.setApplicationDescription(Tr::tr("A workbench for TI DLP projectors."));
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("FILE", Tr::tr("A .mbench, .ini, .csv or flash image to open."), "[FILE]");
+    parser.addOptions({
+        {"flash", Tr::tr("The flash image whose pictures FILE refers to."), "IMAGE"},
+        {"example", Tr::tr("Open this example in place of a file."), "NAME"},
+        {"page", Tr::tr("Start on sequence, patterns, light, timing, thermal, flash, device or learn."),
+         "NAME"},
+        {"theme", Tr::tr("system, light or dark."), "NAME"},
+        {"screenshot", Tr::tr("Save a picture of the window, print the verdicts and exit."), "OUT.png"},
+    });
+}
+
+int runWindow(const QCommandLineParser& parser)
+{
+    const bool isScreenshot = parser.isSet("screenshot");
+    const QString file = parser.positionalArguments().value(0, parser.value("flash"));
+    const mb::Example& example =
+        parser.isSet("example") ? mb::findExample(parser.value("example")) : mb::allExamples().front();
+
+    std::optional<mb::Setup> setup;
+    QString problem;
+    try {
+        if (!file.isEmpty())
+            setup = mb::openSetup(file, parser.value("flash"));
+    } catch (const mb::InputError& error) {
+        if (isScreenshot)
+            throw;
+        problem = error.message();
+        refuse(problem);
+    }
+
+    mb::MainWindow window(setup ? *setup : mb::Setup{example.project()}, setup ? file : QString());
+    if (parser.isSet("page") && !window.pages().showPage(parser.value("page").toLower())) {
+        return refuse(mb::fill(Tr::tr("%1 is not a page of this project. It has: %2."),
+                               mb::quoted(parser.value("page")), window.pages().visibleNames().join(", ")));
+    }
+    if (isScreenshot)
+        mb::saveScreenshotAndQuit(window, parser.value("screenshot"));
+    else
+        window.resumeLastRun();
+    if (!problem.isEmpty())
+        emit window.workbench().notice(mb::Verdict::Bad, problem);
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    // Help and screenshots need no display, and Qt would abort without one.
+    const bool isHeadless = lacksDisplay();
+    if (isHeadless)
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    if (qgetenv("QT_QPA_PLATFORM") == "offscreen" && qEnvironmentVariableIsEmpty("QT_LOGGING_RULES"))
+        qputenv("QT_LOGGING_RULES", "default.warning=false");
+
+    const QApplication application(argc, argv);
+    QCoreApplication::setOrganizationName("mirrorbench");
+    QCoreApplication::setApplicationName("mirrorbench");
+    QCoreApplication::setApplicationVersion(MIRRORBENCH_VERSION);
+    QGuiApplication::setDesktopFileName("org.mirrorbench.Mirrorbench");
+    QGuiApplication::setWindowIcon(QIcon(":/icons/mirrorbench.svg"));
+    installTranslation("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+    installTranslation("mirrorbench",
+                       QStandardPaths::locate(QStandardPaths::GenericDataLocation, "mirrorbench/translations",
+                                              QStandardPaths::LocateDirectory));
+
+    QCommandLineParser parser;
+    describeOptions(parser);
+    if (!parser.parse(QCoreApplication::arguments()))
+        return refuse(parser.errorText());
+    parser.process(application);
+    if (parser.positionalArguments().size() > 1)
+        return refuse(Tr::tr("give one FILE; a flash image for it goes after --flash."));
+    if (isHeadless && !parser.isSet("screenshot"))
+        return refuse(Tr::tr("there is no display. Use --screenshot OUT.png, or mirrorbench-cli."));
+
+    const auto theme =
+        mb::valueNamed(mb::themeNames,
+                       parser.isSet("theme") ? parser.value("theme") : QSettings().value("theme").toString());
+    if (!theme && parser.isSet("theme"))
+        return refuse(Tr::tr("--theme must be system, light or dark."));
+    if (theme && theme != mb::Theme::System)
+        mb::applyTheme(*theme);
+
+    try {
+        return runWindow(parser);
+    } catch (const std::exception& error) {
+        return refuse(QString::fromUtf8(error.what()));
+    }
+}

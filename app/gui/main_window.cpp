@@ -1,1 +1,196 @@
-#include "widgets/document/workbench.h"
+#include "app/gui/main_window.h"
+
+#include "engine/pattern/image_file.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+#include "widgets/device/device_page.h"
+#include "widgets/flash/flash_page.h"
+#include "widgets/learn/learn_page.h"
+#include "widgets/light/light_page.h"
+#include "widgets/patterns/patterns_page.h"
+#include "widgets/preview/preview_panel.h"
+#include "widgets/sequence/sequence_page.h"
+#include "widgets/shell/autosave.h"
+#include "widgets/shell/chipset_chooser.h"
+#include "widgets/shell/file_watch.h"
+#include "widgets/shell/notice_banner.h"
+#include "widgets/shell/page_stack.h"
+#include "widgets/shell/problems_view.h"
+#include "widgets/shell/project_files.h"
+#include "widgets/shell/status_strip.h"
+#include "widgets/thermal/thermal_page.h"
+#include "widgets/timing/timing_page.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QFileInfo>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QToolBar>
+
+namespace mb {
+namespace {
+
+QStringList droppedPaths(const QMimeData* data)
+{
+    QStringList paths;
+    for (const QUrl& url : data->urls()) {
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    }
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(const Setup& setup, const QString& path)
+    : m_status(new StatusStrip(m_workbench)), m_banner(new NoticeBanner), m_pages(new PageStack(m_workbench)),
+      m_preview(new PreviewPanel(m_workbench)), m_splitter(new QSplitter),
+      m_files(std::make_unique<ProjectFiles>(m_workbench, *m_banner, this)),
+      m_autosave(std::make_unique<Autosave>(m_workbench, *m_files, *m_banner)),
+      m_fileWatch(std::make_unique<FileWatch>(m_workbench))
+{
+    connect(&m_workbench, &Workbench::notice, m_banner, &NoticeBanner::post);
+    setStatusBar(m_status);
+    setAcceptDrops(true);
+    resize(1366, 768);
+
+    addPages();
+    m_splitter->addWidget(m_pages);
+    m_splitter->addWidget(m_preview);
+    m_splitter->setChildrenCollapsible(false);
+    m_splitter->setSizes({860, 500});
+    QBoxLayout* column = columnOf({m_banner, m_splitter});
+    column->setSpacing(0);
+    column->setStretch(1, 1);
+    setCentralWidget(boxed(column));
+
+    QToolBar* toolBar = addToolBar(tr("Toolbar"));
+    toolBar->setObjectName("toolBar");
+    toolBar->setMovable(false);
+    toolBar->setIconSize({18, 18});
+    toolBar->toggleViewAction()->setVisible(false);
+    addFileMenu(toolBar);
+    addEditMenu(toolBar);
+    toolBar->addSeparator();
+    toolBar->addWidget(new ChipsetChooser(m_workbench));
+    toolBar->addSeparator();
+    toolBar->addWidget(m_devicePage->createToolbarControls());
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    toolBar->addWidget(gap);
+    toolBar->addWidget(m_preview->createPlaybackControls());
+
+    addDocks();
+    addViewMenu();
+    addHelpMenu();
+
+    Document& document = m_workbench.document();
+    connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
+    connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+    m_files->adopt(setup, path);
+}
+
+MainWindow::~MainWindow()
+{
+    // The widgets refer to the workbench, a member, which would otherwise be gone before them.
+    qDeleteAll(findChildren<QToolBar*>(Qt::FindDirectChildrenOnly));
+    qDeleteAll(findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly));
+    qDeleteAll(m_workbench.findChildren<Job*>(Qt::FindDirectChildrenOnly));
+    delete centralWidget();
+}
+
+void MainWindow::addPages()
+{
+    m_pages->add("sequence", tr("Sequence"), new SequencePage(m_workbench));
+    m_pages->add("patterns", tr("Patterns"), new PatternsPage(m_workbench));
+    m_pages->add("light", tr("Light"), new LightPage(m_workbench));
+    m_pages->add("timing", tr("Timing"), new TimingPage(m_workbench));
+    m_pages->add("thermal", tr("Thermal"), new ThermalPage(m_workbench));
+    m_pages->add("flash", tr("Flash"), m_flashPage = new FlashPage(m_workbench));
+    m_pages->add("device", tr("Device"), m_devicePage = new DevicePage(m_workbench));
+    m_pages->add("learn", tr("Learn"), new LearnPage(m_workbench));
+}
+
+QDockWidget* MainWindow::addDock(const QString& name, const QString& title, QWidget* content)
+{
+    auto* dock = new QDockWidget(title);
+    dock->setObjectName(name);
+    dock->setWidget(content);
+    // The tab names the dock, and a title bar would cost a line of problems on a small screen.
+    dock->setTitleBarWidget(new QWidget);
+    addDockWidget(Qt::BottomDockWidgetArea, dock);
+    return dock;
+}
+
+void MainWindow::addDocks()
+{
+    setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
+    auto* problems = new ProblemsView(m_workbench);
+    QDockWidget* problemsDock = addDock("problemsDock", tr("Problems"), problems);
+    connect(problems, &ProblemsView::titleChanged, problemsDock, &QWidget::setWindowTitle);
+    tabifyDockWidget(problemsDock, addDock("logDock", tr("Log"), m_devicePage->createLogView()));
+    problemsDock->raise();
+    resizeDocks({problemsDock}, {112}, Qt::Vertical);
+    m_standardLayout = saveState();
+}
+
+void MainWindow::resumeLastRun()
+{
+    const QSettings settings;
+    restoreGeometry(settings.value("window/geometry").toByteArray());
+    restoreState(settings.value("window/layout").toByteArray());
+    m_splitter->restoreState(settings.value("window/split").toByteArray());
+    m_autosave->offerRecovery();
+}
+
+void MainWindow::showTitle()
+{
+    const Document& document = m_workbench.document();
+    QString name = document.path().isEmpty() ? tr("Untitled") : QFileInfo(document.path()).fileName();
+    setWindowTitle(name.replace("[*]", "[*][*]") + "[*] – Mirrorbench");
+    setWindowModified(document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    const bool mayStop =
+        !m_workbench.hasTasks() ||
+        confirm(this, tr("Work in progress"),
+                tr("The work shown in the status bar is not finished. Closing cancels it."), tr("Close"));
+    event->setAccepted(mayStop && m_files->mayDiscard());
+    if (!event->isAccepted())
+        return;
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    settings.setValue("window/layout", saveState());
+    settings.setValue("window/split", m_splitter->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (!droppedPaths(event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    event->acceptProposedAction();
+    // Later, because a question asked inside the drop would freeze the program that the files came from.
+    QMetaObject::invokeMethod(
+        this,
+        [this, paths = droppedPaths(event->mimeData())] {
+            if (paths.isEmpty() || m_pages->currentPage()->takeDroppedFiles(paths))
+                return;
+            const bool arePictures = hasImageEnding(paths.front()) || QFileInfo(paths.front()).isDir();
+            if (arePictures && (m_pages->showPage("patterns") || m_pages->showPage("light")) &&
+                m_pages->currentPage()->takeDroppedFiles(paths))
+                return;
+            m_files->open(paths);
+        },
+        Qt::QueuedConnection);
+}
+
+} // namespace mb

@@ -8,6 +8,12 @@
 namespace mb {
 
 struct Job::Run {
+    static inline std::atomic<int> living = 0;
+
+    Run() { ++living; }
+    ~Run() { --living; }
+    Q_DISABLE_COPY_MOVE(Run)
+
     std::atomic<bool> cancelled = false;
     std::atomic<qint64> nextReportMs = 0;
     Then then;
@@ -21,6 +27,11 @@ Job::~Job()
     cancel();
     if (m_thread != nullptr)
         m_thread->wait();
+}
+
+bool Job::anyRunning()
+{
+    return Run::living > 0;
 }
 
 void Job::start(Work work)

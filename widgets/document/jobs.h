@@ -28,6 +28,8 @@ public:
     void start(Work work);
     void cancel();
     [[nodiscard]] bool isRunning() const { return m_thread != nullptr; }
+    /// Whether any job of the program is running.
+    static bool anyRunning();
 
 signals:
     void progressed(qint64 done, qint64 total, const QString& detail);

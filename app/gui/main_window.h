@@ -1,0 +1,72 @@
+#pragma once
+
+#include "widgets/document/workbench.h"
+
+#include <QMainWindow>
+
+#include <memory>
+
+class QDockWidget;
+class QSplitter;
+class QToolBar;
+
+namespace mb {
+
+class Autosave;
+class DevicePage;
+class FileWatch;
+class FlashPage;
+class ManualWindow;
+class NoticeBanner;
+class PageStack;
+class PreviewPanel;
+class ProjectFiles;
+class StatusStrip;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+public:
+    /// `path` is the file that the setup came from, if any.
+    MainWindow(const Setup& setup, const QString& path);
+    ~MainWindow() override;
+
+    /// Brings back the last size and layout, and offers work that a killed program left behind.
+    void resumeLastRun();
+
+    [[nodiscard]] Workbench& workbench() { return m_workbench; }
+    [[nodiscard]] PageStack& pages() const { return *m_pages; }
+    [[nodiscard]] PreviewPanel& preview() const { return *m_preview; }
+    [[nodiscard]] StatusStrip& status() const { return *m_status; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addPages();
+    void addDocks();
+    QDockWidget* addDock(const QString& name, const QString& title, QWidget* content);
+    void addFileMenu(QToolBar* toolBar);
+    void addEditMenu(QToolBar* toolBar);
+    void addViewMenu();
+    void addHelpMenu();
+    void showTitle();
+    void showManual(const QString& topic);
+
+    Workbench m_workbench;
+    StatusStrip* m_status;
+    NoticeBanner* m_banner;
+    PageStack* m_pages;
+    PreviewPanel* m_preview;
+    QSplitter* m_splitter;
+    FlashPage* m_flashPage = nullptr;
+    DevicePage* m_devicePage = nullptr;
+    ManualWindow* m_manual = nullptr;
+    std::unique_ptr<ProjectFiles> m_files;
+    std::unique_ptr<Autosave> m_autosave;
+    std::unique_ptr<FileWatch> m_fileWatch;
+    QByteArray m_standardLayout;
+};
+
+} // namespace mb
