@@ -4,6 +4,7 @@
 #include "engine/core/text.h"
 #include "engine/project/examples.h"
 #include "widgets/common/theme.h"
+#include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/page_stack.h"
 
 #include <QApplication>
@@ -54,6 +55,7 @@ void describeOptions(QCommandLineParser& parser)
         {"example", Tr::tr("Open this example in place of a file."), "NAME"},
         {"page", Tr::tr("Start on sequence, patterns, light, timing, thermal, flash, device or learn."),
          "NAME"},
+        {"present", Tr::tr("Show the video-port frames full screen on this display, counted from 1."), "N"},
         {"theme", Tr::tr("system, light or dark."), "NAME"},
         {"screenshot", Tr::tr("Save a picture of the window, print the verdicts and exit."), "OUT.png"},
     });
@@ -90,6 +92,8 @@ int runWindow(const QCommandLineParser& parser)
     if (!problem.isEmpty())
         emit window.workbench().notice(mb::Verdict::Bad, problem);
     window.show();
+    if (parser.isSet("present"))
+        window.findChild<mb::SequencePage*>()->presentOn(parser.value("present").toInt() - 1);
     return QApplication::exec();
 }
 

@@ -1,7 +1,312 @@
 #include "widgets/patterns/patterns_page.h"
 
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/pattern/pattern_export.h"
+#include "engine/sequence/sequence_edits.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+#include "widgets/patterns/pattern_gallery.h"
+#include "widgets/patterns/set_form.h"
+
+#include <QBoxLayout>
+#include <QDir>
+#include <QFileInfo>
+#include <QLabel>
+#include <QListWidget>
+#include <QMenu>
+#include <QPushButton>
+#include <QSpinBox>
+
 namespace mb {
 
-PatternsPage::PatternsPage(Workbench& workbench) : Page(workbench) {}
+PatternsPage::PatternsPage(Workbench& workbench) : Page(workbench), m_gallery(new PatternGallery(this))
+{
+    m_emptyHint = hintLabel(
+        tr("Drop pictures or a folder on the window, or add a generator.\n\nEach pattern becomes an "
+           "entry of the sequence, and is packed into bit planes for you."));
+    m_emptyHint->setAlignment(Qt::AlignCenter);
+    QBoxLayout* row = rowOf({createSetList(), createSetDetails(), m_emptyHint});
+    row->setStretch(1, 1);
+    row->setStretch(2, 1);
+    row->setContentsMargins(6, 8, 4, 4);
+    row->setSpacing(10);
+    setLayout(row);
+
+    connect(&document(), &Document::projectChanged, this, &PatternsPage::listSets);
+    connect(&document(), &Document::programChanged, this, [this] {
+        if (const PatternSet* set = currentSet();
+            isVisible() && set != nullptr && std::holds_alternative<FilePatterns>(set->source)) {
+            m_gallery->reloadFiles();
+            exhibitPattern();
+        }
+    });
+    listSets();
+}
+
+QWidget* PatternsPage::createSetList()
+{
+    m_sets = new QListWidget;
+    describe(m_sets, "patternSets", tr("Pattern sets"), {});
+    m_sets->setSpacing(1);
+    m_sets->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(m_sets, &QListWidget::currentRowChanged, this, &PatternsPage::showSet);
+
+    QPushButton* generate = button("addGenerator", tr("Add a generator"),
+                                   tr("Patterns computed at the true mirror centres"), [] {});
+    auto* menu = new QMenu(generate);
+    menu->setToolTipsVisible(true);
+    for (const Generator& generator : allGenerators()) {
+        QAction* action = menu->addAction(generator.title, this, [this, &generator] {
+            addSet({.name = generator.title,
+                    .source = GeneratedPatterns{generator.kind, completeParameters({generator.kind})}},
+                   generator.bitDepth);
+        });
+        action->setObjectName("generate:" + generator.kind);
+        action->setToolTip(toolTipText(generator.summary));
+    }
+    generate->setMenu(menu);
+
+    QPushButton* files = button(
+        "addFiles", tr("Add pictures…"), tr("PNG, BMP, TIFF, JPEG or PGM files, in natural order"), [this] {
+            importFiles(
+                askFilesToOpen(this, tr("Add pictures"),
+                               tr("Pictures (*.png *.bmp *.tif *.tiff *.jpg *.jpeg *.pgm);;All files (*)")));
+        });
+    QPushButton* folder =
+        button("addFolder", tr("Add a folder…"), tr("Every picture in a folder, in natural order"), [this] {
+            if (const QString path = askFolder(this, tr("Add a folder of pictures")); !path.isEmpty())
+                importFiles({path});
+        });
+    m_remove = button("removeSet", tr("Remove"), tr("Remove the set and the entries that show it"),
+                      [this] { removeSet(); });
+    QWidget* column = boxed(columnOf({m_sets, generate, files, folder, m_remove}));
+    column->setFixedWidth(std::max(170, generate->sizeHint().width()));
+    return column;
+}
+
+QWidget* PatternsPage::createSetDetails()
+{
+    m_patterns = new QListView;
+    describe(m_patterns, "patterns", tr("Patterns of the set"), {});
+    m_patterns->setModel(m_gallery);
+    m_patterns->setViewMode(QListView::IconMode);
+    m_patterns->setMovement(QListView::Static);
+    m_patterns->setResizeMode(QListView::Adjust);
+    m_patterns->setUniformItemSizes(true);
+    m_patterns->setTextElideMode(Qt::ElideMiddle);
+    m_patterns->setGridSize({PatternGallery::thumbnailWidth + 24, 84 + fontMetrics().height()});
+    m_patterns->setSelectionMode(QListView::ExtendedSelection);
+    connect(m_patterns->selectionModel(), &QItemSelectionModel::currentChanged, this,
+            &PatternsPage::exhibitPattern);
+
+    m_depth = new QSpinBox;
+    describe(m_depth, "newEntryDepth", tr("Bit depth"), tr("The bit depth of the new entries"));
+    m_depth->setRange(1, deepestPattern);
+    m_depth->setSuffix(tr(" bit"));
+
+    m_formPlace = columnOf({m_patterns});
+    m_formPlace->addLayout(rowOf(
+        {button("addToSequence", tr("Add to the sequence"),
+                tr("Append the selected patterns, or all if none is selected"), [this] { addToSequence(); }),
+         m_depth, nullptr,
+         button("exportPatterns", tr("Export PNG…"), tr("Write the set's patterns into a folder"),
+                [this] { exportPatterns(); })}));
+    return m_details = boxed(m_formPlace);
+}
+
+bool PatternsPage::appliesTo(const Chipset& chipset) const
+{
+    return chipset.can(Capability::PatternSequences);
+}
+
+void PatternsPage::reveal(const Field& field)
+{
+    selectSet(field.entry);
+    Page::reveal(field);
+}
+
+bool PatternsPage::takeDroppedFiles(const QStringList& paths)
+{
+    if (!std::ranges::all_of(
+            paths, [](const QString& path) { return hasImageEnding(path) || QFileInfo(path).isDir(); }))
+        return false;
+    importFiles(paths);
+    return true;
+}
+
+void PatternsPage::showEvent(QShowEvent* /*event*/)
+{
+    exhibitPattern();
+}
+
+void PatternsPage::hideEvent(QHideEvent* /*event*/)
+{
+    workbench().preview().setExhibit({});
+}
+
+const PatternSet* PatternsPage::currentSet() const
+{
+    const QListWidgetItem* item = m_sets->currentItem();
+    return item != nullptr ? project().patternSet(item->data(Qt::UserRole).toInt()) : nullptr;
+}
+
+void PatternsPage::selectSet(int id)
+{
+    for (int row = 0; row < m_sets->count(); ++row) {
+        if (m_sets->item(row)->data(Qt::UserRole) == id)
+            m_sets->setCurrentRow(row);
+    }
+}
+
+void PatternsPage::listSets()
+{
+    const std::vector<PatternSet>& sets = project().patternSets;
+    QSignalBlocker quiet(m_sets);
+    while (m_sets->count() > std::ssize(sets))
+        delete m_sets->item(m_sets->count() - 1);
+    for (int row = 0; row < std::ssize(sets); ++row) {
+        QListWidgetItem* item = row < m_sets->count() ? m_sets->item(row) : new QListWidgetItem(m_sets);
+        item->setText(fill("%1 (%2)", sets[row].name, patternCount(sets[row])));
+        item->setData(Qt::UserRole, sets[row].id);
+    }
+    if (m_sets->currentRow() < 0)
+        m_sets->setCurrentRow(0);
+    quiet.unblock();
+    showSet();
+}
+
+void PatternsPage::showSet()
+{
+    const PatternSet* set = currentSet();
+    m_details->setVisible(set != nullptr);
+    m_emptyHint->setVisible(set == nullptr);
+    m_remove->setEnabled(set != nullptr);
+    if (m_form != nullptr && (set == nullptr || !m_form->suits(*set))) {
+        m_form->hide();
+        m_form->setParent(nullptr);
+        std::exchange(m_form, nullptr)->deleteLater();
+    }
+    if (m_form == nullptr && set != nullptr) {
+        m_formPlace->insertWidget(0, m_form = new SetForm(workbench(), *set));
+        const auto& entries = project().sequence.entries;
+        const auto user = std::ranges::find_if(entries, [set](const SequenceEntry& entry) {
+            const auto* pattern = std::get_if<SetPattern>(&entry.pattern);
+            return pattern != nullptr && pattern->set == set->id;
+        });
+        if (user != entries.end())
+            m_depth->setValue(user->bitDepth);
+    }
+    const int looking = std::max(m_patterns->currentIndex().row(), 0);
+    if (!m_gallery->showSet(set, project().lattice()))
+        return;
+    m_patterns->selectionModel()->setCurrentIndex(
+        m_gallery->index(std::min(looking, m_gallery->rowCount() - 1)), QItemSelectionModel::NoUpdate);
+    exhibitPattern();
+}
+
+void PatternsPage::exhibitPattern()
+{
+    const QModelIndex current = m_patterns->currentIndex();
+    if (isVisible() && current.isValid())
+        workbench().preview().setExhibit({{current.data().toString(), m_gallery->picture(current.row())}});
+    else if (isVisible())
+        workbench().preview().setExhibit({});
+}
+
+void PatternsPage::importFiles(const QStringList& paths)
+{
+    if (paths.isEmpty())
+        return;
+    workbench().runTask(
+        tr("Reading pictures"),
+        [this, given = paths, native = project().lattice().mirrors()](const Progress& progress) -> Job::Then {
+            QStringList ordered = given;
+            std::ranges::sort(ordered, naturalLess);
+            FilePatterns files;
+            for (const QString& path : expandImageFolders(ordered))
+                files.paths << QFileInfo(path).absoluteFilePath();
+            if (files.paths.size() > mostSequenceEntries)
+                throw InputError(fill(tr("That is %1 pictures; the limit is %2."), files.paths.size(),
+                                      mostSequenceEntries));
+
+            QString misfit;
+            for (qsizetype index = 0; index < files.paths.size(); ++index) {
+                progress.report(index, files.paths.size());
+                if (const QSize size = imageFileSize(files.paths[index]);
+                    size != native && misfit.isEmpty()) {
+                    misfit = fill(tr("%1 is %2 × %3, and the array has %4 × %5 mirrors.\n\nCorrecting the "
+                                     "shape keeps a "
+                                     "circle round. Padding or cropping gives each mirror one pixel."),
+                                  QFileInfo(files.paths[index]).fileName(), size.width(), size.height(),
+                                  native.width(), native.height());
+                }
+            }
+            const QFileInfo first(files.paths.front());
+            PatternSet set{.name = files.paths.size() == 1 ? first.completeBaseName() : first.dir().dirName(),
+                           .source = files};
+            return [this, set, misfit, depth = suggestedDepth(set)]() mutable {
+                if (!misfit.isEmpty()) {
+                    const int answer = choose(this, tr("Another size"), misfit,
+                                              {tr("Correct the shape"), tr("Pad or crop")});
+                    if (answer < 0)
+                        return;
+                    std::get<FilePatterns>(set.source).fit = answer == 0 ? Fit::CorrectShape : Fit::PadOrCrop;
+                }
+                addSet(set, depth);
+            };
+        });
+}
+
+void PatternsPage::addSet(const PatternSet& set, int bitDepth)
+{
+    int id = -1;
+    workbench().attempt([&] {
+        document().edit(tr("Add patterns"), [&](Project& project) {
+            id = project.addPatternSet(set);
+            appendSetToSequence(project, id, bitDepth);
+        });
+    });
+    selectSet(id);
+}
+
+void PatternsPage::removeSet()
+{
+    if (const PatternSet* set = currentSet())
+        document().edit(tr("Remove patterns"),
+                        [id = set->id](Project& project) { removePatternSet(project, id); });
+}
+
+void PatternsPage::addToSequence()
+{
+    const int id = currentSet()->id;
+    QModelIndexList chosen = m_patterns->selectionModel()->selectedIndexes();
+    std::sort(chosen.begin(), chosen.end());
+    const auto append = [&](Project& project) {
+        if (chosen.isEmpty())
+            appendSetToSequence(project, id, m_depth->value());
+        for (const QModelIndex& pattern : std::as_const(chosen)) {
+            insertEntries(project.sequence, static_cast<int>(project.sequence.entries.size()),
+                          {newEntry(project, SetPattern{id, pattern.row()}, m_depth->value())});
+        }
+    };
+    if (workbench().attempt([&] { document().edit(tr("Add entries"), append); }))
+        emit workbench().notice(
+            Verdict::Good, fill(tr("The sequence now has %1 entries."), project().sequence.entries.size()));
+}
+
+void PatternsPage::exportPatterns()
+{
+    const PatternSet set = *currentSet();
+    const QString folder = askFolder(this, tr("Export the patterns into a folder"));
+    if (folder.isEmpty())
+        return;
+    workbench().runTask(tr("Exporting patterns"), [this, set, folder,
+                                                   lattice = project().lattice()](const Progress& progress) {
+        const QString text =
+            fill(tr("Wrote %1 files to %2."), writePatterns(set, lattice, folder, progress).size(), folder);
+        return Job::Then([this, text] { emit workbench().notice(Verdict::Good, text); });
+    });
+}
 
 } // namespace mb

@@ -1,0 +1,200 @@
+#include "widgets/patterns/set_form.h"
+
+#include "engine/core/text.h"
+#include "engine/project/referenced_files.h"
+#include "engine/sequence/sequence_edits.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace mb {
+namespace {
+
+QString generatorKindOf(const PatternSet& set)
+{
+    const auto* generated = std::get_if<GeneratedPatterns>(&set.source);
+    return generated != nullptr ? generated->kind : QString();
+}
+
+/// Leaves the cursor where it is while the user types.
+void showInLine(QLineEdit* line, const QString& text)
+{
+    if (line->text() != text)
+        line->setText(text);
+}
+
+} // namespace
+
+SetForm::SetForm(Workbench& workbench, const PatternSet& set)
+    : m_workbench(workbench), m_id(set.id), m_kind(generatorKindOf(set)), m_grid(new QGridLayout(this))
+{
+    m_grid->setContentsMargins({});
+    m_grid->setColumnStretch(1, 1);
+    m_grid->setColumnStretch(3, 1);
+    m_grid->addWidget(
+        hintLabel(m_kind.isEmpty()
+                      ? tr("Picture files. One of the native size is shown pixel for mirror, unchanged.")
+                      : findGenerator(m_kind).summary),
+        0, 0, 1, 4);
+
+    auto* name = new QLineEdit;
+    addField("setName", tr("Name"), tr("What the sequence calls these patterns"), name,
+             [name](const PatternSet& shown) { showInLine(name, shown.name); });
+    connect(name, &QLineEdit::textEdited, this, [this](const QString& text) {
+        change(tr("Name"), [&](PatternSet& changed) { changed.name = text; });
+    });
+    connect(name, &QLineEdit::editingFinished, &workbench.document(), &Document::endGesture);
+
+    if (m_kind.isEmpty()) {
+        addFileFields();
+    } else {
+        for (const GeneratorParameter& parameter : findGenerator(m_kind).parameters)
+            addParameter(parameter);
+    }
+    connect(&workbench.document(), &Document::projectChanged, this, &SetForm::refresh);
+    refresh();
+}
+
+bool SetForm::suits(const PatternSet& set) const
+{
+    return set.id == m_id && generatorKindOf(set) == m_kind;
+}
+
+void SetForm::addField(const QString& name, const QString& title, const QString& help, QWidget* control,
+                       const std::function<void(const PatternSet&)>& refresh)
+{
+    const auto place = static_cast<int>(m_refreshers.size());
+    describe(control, name, title, help);
+    if (qobject_cast<QAbstractButton*>(control) == nullptr)
+        m_grid->addWidget(plainLabel(title), 1 + place / 2, place % 2 * 2);
+    m_grid->addWidget(control, 1 + place / 2, place % 2 * 2 + 1);
+    m_refreshers.emplace_back([control, refresh](const PatternSet& set) {
+        const QSignalBlocker quiet(control);
+        refresh(set);
+    });
+}
+
+void SetForm::addParameter(const GeneratorParameter& parameter)
+{
+    const auto add = [&](QWidget* control, const std::function<void(const QVariant&)>& show) {
+        addField(parameter.key, parameter.label, parameter.help, control,
+                 [parameter, show](const PatternSet& set) {
+                     show(std::get<GeneratedPatterns>(set.source)
+                              .parameters.value(parameter.key, parameter.initial));
+                 });
+    };
+    const auto set = [this, parameter](const QVariant& value) {
+        change(parameter.label, [&](PatternSet& changed) {
+            auto& generated = std::get<GeneratedPatterns>(changed.source);
+            generated.parameters[parameter.key] = value;
+            generated.parameters = completeParameters(generated);
+        });
+    };
+    Document* document = &m_workbench.document();
+    const auto setAtOnce = [set, document](const QVariant& value) {
+        set(value);
+        document->endGesture();
+    };
+
+    const int type = parameter.initial.typeId();
+    if (type == QMetaType::Bool) {
+        auto* box = new QCheckBox(parameter.label);
+        add(box, [box](const QVariant& value) { box->setChecked(value.toBool()); });
+        connect(box, &QCheckBox::toggled, this, setAtOnce);
+    } else if (!parameter.choices.isEmpty()) {
+        auto* box = new QComboBox;
+        box->addItems(parameter.choices);
+        add(box, [box](const QVariant& value) { box->setCurrentText(value.toString()); });
+        connect(box, &QComboBox::currentTextChanged, this, setAtOnce);
+    } else if (type == QMetaType::QString) {
+        auto* line = new QLineEdit;
+        add(line, [line](const QVariant& value) { showInLine(line, value.toString()); });
+        connect(line, &QLineEdit::textEdited, this, set);
+        connect(line, &QLineEdit::editingFinished, document, &Document::endGesture);
+    } else {
+        auto* box = new NumberBox;
+        box->setDecimals(type == QMetaType::Int ? 0 : 1);
+        box->setRange(parameter.least, parameter.most);
+        box->setSingleStep(parameter.unit == "µm" ? m_workbench.project().lattice().columnPitchUm : 1);
+        box->setSuffix(parameter.unit.isEmpty() ? QString() : u' ' + parameter.unit);
+        box->setKeyboardTracking(false);
+        add(box, [box](const QVariant& value) { box->setValue(value.toDouble()); });
+        connect(box, &NumberBox::valueChanged, this, set);
+        connect(box, &NumberBox::editingFinished, document, &Document::endGesture);
+    }
+}
+
+void SetForm::addFileFields()
+{
+    auto* fit = new QComboBox;
+    fit->addItems({tr("Refuse"), tr("Correct the shape"), tr("Pad or crop")});
+    addField("fit", tr("Other sizes"),
+             tr("Correcting the shape samples the picture at the true mirror centres, so a circle stays "
+                "round. Padding "
+                "or cropping gives each mirror one pixel."),
+             fit, [fit](const PatternSet& set) {
+                 fit->setCurrentIndex(static_cast<int>(std::get<FilePatterns>(set.source).fit));
+             });
+    connect(fit, &QComboBox::currentIndexChanged, this, [this](int index) {
+        change(tr("Other sizes"),
+               [&](PatternSet& set) { std::get<FilePatterns>(set.source).fit = static_cast<Fit>(index); });
+        m_workbench.document().endGesture();
+    });
+    m_grid->addWidget(button("relink", tr("Find missing files…"),
+                             tr("Choose a folder to search for the project's files that have moved"),
+                             [this] { relink(); }),
+                      2, 1);
+}
+
+void SetForm::change(const QString& title, const SetChange& apply)
+{
+    const bool done = m_workbench.attempt([&] {
+        m_workbench.document().edit(
+            fill(tr("Change %1"), title),
+            [&](Project& project) {
+                PatternSet set = *project.patternSet(m_id);
+                apply(set);
+                replacePatternSet(project, set);
+            },
+            title + toText(m_id));
+    });
+    if (!done)
+        refresh();
+}
+
+void SetForm::refresh()
+{
+    const PatternSet* set = m_workbench.project().patternSet(m_id);
+    setEnabled(set != nullptr && suits(*set));
+    if (set == nullptr || !suits(*set))
+        return;
+    for (const auto& refresher : m_refreshers)
+        refresher(*set);
+}
+
+void SetForm::relink()
+{
+    Workbench& workbench = m_workbench;
+    if (missingFiles(workbench.project()).isEmpty()) {
+        emit workbench.notice(Verdict::Good, tr("No file of the project is missing."));
+        return;
+    }
+    const QString folder = askFolder(window(), tr("Where are the missing files now?"));
+    int found = 0;
+    if (folder.isEmpty() || !workbench.attempt([&] {
+            workbench.document().edit(tr("Relink files"),
+                                      [&](Project& project) { found = relinkMissingFiles(project, folder); });
+        }))
+        return;
+    const qsizetype left = missingFiles(workbench.project()).size();
+    emit workbench.notice(left == 0 ? Verdict::Good : Verdict::Caution,
+                          fill(tr("Files found: %1. Still missing: %2."), found, left));
+}
+
+} // namespace mb

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/pattern/generator.h"
+#include "widgets/document/workbench.h"
+
+#include <QWidget>
+
+class QGridLayout;
+
+namespace mb {
+
+/// The name of one pattern set, and its generator's parameters or the way its files are fitted.
+class SetForm : public QWidget {
+    Q_OBJECT
+public:
+    SetForm(Workbench& workbench, const PatternSet& set);
+
+    /// Whether this form was built for that set. A form is never refitted to another kind.
+    [[nodiscard]] bool suits(const PatternSet& set) const;
+
+private:
+    using SetChange = std::function<void(PatternSet&)>;
+
+    void addField(const QString& name, const QString& title, const QString& help, QWidget* control,
+                  const std::function<void(const PatternSet&)>& refresh);
+    void addParameter(const GeneratorParameter& parameter);
+    void addFileFields();
+    void change(const QString& title, const SetChange& apply);
+    void refresh();
+    void relink();
+
+    Workbench& m_workbench;
+    int m_id;
+    QString m_kind; ///< empty for files
+    QGridLayout* m_grid;
+    std::vector<std::function<void(const PatternSet&)>> m_refreshers;
+};
+
+} // namespace mb

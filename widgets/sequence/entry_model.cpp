@@ -1,0 +1,214 @@
+#include "widgets/sequence/entry_model.h"
+
+#include "engine/core/text.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/verdict.h"
+
+#include <QFont>
+
+namespace mb {
+
+EntryModel::EntryModel(Document& document, QObject* parent)
+    : QAbstractTableModel(parent), m_document(document)
+{
+    connect(&document, &Document::projectChanged, this, &EntryModel::followProject);
+    connect(&document, &Document::programChanged, this, &EntryModel::followProgram);
+    connect(&m_thumbnails, &Thumbnails::ready, this,
+            [this] { emit dataChanged(index(0, 0), index(m_rows - 1, 0), {Qt::DecorationRole}); });
+    followProject();
+    followProgram();
+}
+
+int EntryModel::rowCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : m_rows;
+}
+
+int EntryModel::columnCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : entryColumnCount;
+}
+
+const SequenceEntry* EntryModel::entryAt(int row) const
+{
+    const auto& entries = m_document.project().sequence.entries;
+    return row >= 0 && row < std::ssize(entries) ? &entries[row] : nullptr;
+}
+
+const TableEntry* EntryModel::compiledAt(int row) const
+{
+    const auto& entries = m_document.program().entries;
+    return row < std::ssize(entries) && row < std::ssize(m_pictures) ? &entries[row] : nullptr;
+}
+
+// Rows come and go at the end rather than by a reset, which keeps the selection and the scroll position.
+void EntryModel::followProject()
+{
+    const auto rows = static_cast<int>(m_document.project().sequence.entries.size());
+    if (rows > m_rows) {
+        beginInsertRows({}, m_rows, rows - 1);
+        m_rows = rows;
+        endInsertRows();
+    } else if (rows < m_rows) {
+        beginRemoveRows({}, rows, m_rows - 1);
+        m_rows = rows;
+        endRemoveRows();
+    }
+    refreshCells();
+}
+
+void EntryModel::followProgram()
+{
+    m_pictures = pictureIndexes(m_document.program());
+    m_faults.clear();
+    if (m_document.project().chipset().can(Capability::PatternSequences))
+        m_faults = checkEntries(m_document.project(), m_document.program());
+    refreshCells();
+}
+
+void EntryModel::refreshCells()
+{
+    if (m_rows > 0)
+        emit dataChanged(index(0, 0), index(m_rows - 1, entryColumnCount - 1));
+}
+
+void EntryModel::setShownRow(int row)
+{
+    for (const int changed : {std::exchange(m_shownRow, row), row}) {
+        if (changed >= 0 && changed < m_rows)
+            emit headerDataChanged(Qt::Vertical, changed, changed);
+    }
+}
+
+QString EntryModel::textOf(int row, EntryColumn column) const
+{
+    const SequenceEntry& entry = *entryAt(row);
+    const TableEntry* compiled = compiledAt(row);
+    switch (column) {
+    case EntryColumn::Pattern:
+        return patternTitle(m_document.project(), entry);
+    case EntryColumn::Planes:
+        if (compiled == nullptr || !usesPlanes(compiled->patternNumber, compiled->bitDepth))
+            return "–";
+        return fill(
+            "%1 · %2", m_pictures[row],
+            planeRangeName(firstPlane(compiled->patternNumber, compiled->bitDepth), compiled->bitDepth));
+    case EntryColumn::BitDepth:
+        return toText(entry.bitDepth);
+    case EntryColumn::Leds:
+        return ledLetters(entry.leds);
+    case EntryColumn::Exposure:
+        return fill(tr("%1 µs"), entry.timing.exposure.count());
+    case EntryColumn::Period:
+        return fill(tr("%1 µs"), entry.timing.period.count());
+    case EntryColumn::Trigger:
+        if (compiled != nullptr && m_document.program().source == PatternSource::VideoPort)
+            return isExternal(compiled->trigger) ? tr("VSYNC") : triggerTitle(compiled->trigger);
+        return triggerTitle(entry.trigger);
+    default:
+        return {};
+    }
+}
+
+QImage EntryModel::thumbnailOf(int row) const
+{
+    constexpr int sharpness = 2;
+    QImage image;
+    if (const TableEntry* compiled = compiledAt(row)) {
+        const Picture picture = pictureAt(m_document.program(), m_pictures[row]);
+        const TableEntry shown{.patternNumber = compiled->patternNumber,
+                               .bitDepth = compiled->bitDepth,
+                               .invert = compiled->invert,
+                               .bufferSwap = true};
+        image = m_thumbnails.find(
+            picture.key() + QByteArray::number(patternWord(shown)), thumbnailSize * sharpness,
+            [shown, picture, mirrors = m_document.project().lattice().mirrors()] {
+                return entryLevels({.entries = {shown}, .imageTable = {0}, .pictures = {picture}}, 0,
+                                   mirrors);
+            });
+    }
+    if (image.isNull()) {
+        image = QImage(thumbnailSize * sharpness, QImage::Format_ARGB32);
+        image.fill(Qt::transparent);
+    }
+    image.setDevicePixelRatio(sharpness);
+    return image;
+}
+
+const EntryFaults* EntryModel::faultAt(const QModelIndex& index) const
+{
+    const EntryFaults* worst = nullptr;
+    for (const EntryFaults& faults : m_faults) {
+        if (std::ranges::binary_search(faults.entries, index.row()) &&
+            entryColumnNamed(faults.finding.field.name) == static_cast<EntryColumn>(index.column()) &&
+            (worst == nullptr || faults.finding.severity > worst->finding.severity))
+            worst = &faults;
+    }
+    return worst;
+}
+
+QVariant EntryModel::data(const QModelIndex& index, int role) const
+{
+    const SequenceEntry* entry = entryAt(index.row());
+    if (entry == nullptr)
+        return {};
+    const auto column = static_cast<EntryColumn>(index.column());
+    const EntryFaults* fault = faultAt(index);
+    switch (role) {
+    case Qt::DisplayRole:
+    case Qt::EditRole:
+        return textOf(index.row(), column);
+    case Qt::CheckStateRole:
+        if (const auto flag = flagOf(column))
+            return entry->*flag ? Qt::Checked : Qt::Unchecked;
+        return {};
+    case Qt::DecorationRole:
+        if (column == EntryColumn::Pattern)
+            return thumbnailOf(index.row());
+        return fault != nullptr ? verdictIcon(verdictOf(fault->finding.severity)) : QVariant();
+    case Qt::BackgroundRole:
+        if (fault != nullptr) {
+            QColor tint = verdictColor(verdictOf(fault->finding.severity));
+            tint.setAlphaF(0.22F);
+            return tint;
+        }
+        return {};
+    case Qt::ToolTipRole:
+        return toolTipText(fault != nullptr ? fault->finding.message : textOf(index.row(), column));
+    case Qt::TextAlignmentRole:
+        if (column == EntryColumn::Exposure || column == EntryColumn::Period)
+            return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+        return column == EntryColumn::BitDepth ? static_cast<int>(Qt::AlignCenter) : QVariant();
+    default:
+        return {};
+    }
+}
+
+QVariant EntryModel::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    if (orientation == Qt::Vertical) {
+        if (role == Qt::TextAlignmentRole)
+            return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+        return role == Qt::DisplayRole ? (section == m_shownRow ? "▸ " : "") + toText(section + 1)
+                                       : QVariant();
+    }
+    if (role == Qt::ToolTipRole)
+        return toolTipText(titleOf(static_cast<EntryColumn>(section)).help);
+    return role == Qt::DisplayRole ? titleOf(static_cast<EntryColumn>(section)).title : QVariant();
+}
+
+Qt::ItemFlags EntryModel::flags(const QModelIndex& index) const
+{
+    const SequenceEntry* entry = entryAt(index.row());
+    if (entry == nullptr)
+        return Qt::ItemIsDropEnabled;
+    const auto column = static_cast<EntryColumn>(index.column());
+    Qt::ItemFlags flags = Qt::ItemIsEnabled | Qt::ItemIsSelectable;
+    flags.setFlag(Qt::ItemIsDragEnabled, column == EntryColumn::Pattern);
+    flags.setFlag(Qt::ItemIsEditable, column == EntryColumn::Planes
+                                          ? std::holds_alternative<FixedPlanes>(entry->pattern)
+                                          : flagOf(column) == nullptr);
+    return flags;
+}
+
+} // namespace mb
