@@ -7,6 +7,24 @@ namespace mb {
 inline constexpr int narrowestArrayImagePx = 16;
 inline constexpr int widestArrayImagePx = 16384;
 
+/// Which part of an array a picture shows, how large, and in what style.
+struct Framing {
+    Lattice lattice;
+    Viewport viewport;
+    QSize sizePx;
+    ArrayStyle style;
+
+    /// Exactly this area, `widthPx` wide. Throws InputError where the picture would be too large, or the
+    /// mirrors in it.
+    static Framing ofArea(const Lattice& lattice, const QRectF& areaUm, int widthPx,
+                          const ArrayStyle& style = {});
+
+    [[nodiscard]] QImage render(const MirrorContent& content) const;
+};
+
+/// The smallest rectangle that holds these columns and rows of mirrors.
+QRectF areaOfMirrorsUm(const Lattice& lattice, const QRect& mirrors);
+
 /// `widthPx` and the height that gives the active array its true proportions.
 QSize arrayImageSize(const Lattice& lattice, int widthPx);
 

@@ -221,13 +221,23 @@ void MirrorView::renderIfStale()
                     m_style);
 }
 
-QImage MirrorView::snapshot()
+Framing MirrorView::framing(int widthPx) const
 {
-    renderIfStale();
-    QImage image = m_frame.copy();
+    const QRectF seen(viewport().originUm, QSizeF(size()) / viewport().pixelsPerUm);
+    const QRectF area = seen.intersected(wholeAreaUm());
+    const double widest = area.width() * widestPitchPx / m_lattice.columnPitchUm;
+    return Framing::ofArea(m_lattice, area, qFloor(std::min<double>(widthPx, widest)), m_style);
+}
+
+QImage MirrorView::snapshot(int widthPx) const
+{
+    const Framing picture = framing(widthPx);
+    QImage image = picture.render(m_content);
+    const double enlarged = std::max(image.width() / 960.0, 1.0);
     QPainter painter(&image);
     painter.setFont(font());
-    drawScaleBar(painter, rect(), viewport());
+    painter.scale(enlarged, enlarged);
+    drawScaleBar(painter, QRect({}, image.size() / enlarged), {{}, picture.viewport.pixelsPerUm / enlarged});
     painter.end();
     return image;
 }

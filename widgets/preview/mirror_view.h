@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/render/renderer.h"
+#include "engine/render/array_image.h"
 
 #include <QVariantAnimation>
 #include <QWidget>
@@ -31,8 +31,10 @@ public:
     [[nodiscard]] bool showsWholeArray() const { return m_place.zoom <= 1; }
     /// The mirror under the pointer, or else the marked one. It can be a mirror of the border.
     [[nodiscard]] std::optional<QPoint> currentMirror() const;
-    /// The view as it stands, with its scale bar, in device pixels.
-    [[nodiscard]] QImage snapshot();
+    /// What is in view, for a picture of this width, or a narrower one where the mirrors would be too large.
+    [[nodiscard]] Framing framing(int widthPx) const;
+    /// Such a picture, with a scale bar.
+    [[nodiscard]] QImage snapshot(int widthPx = 1920) const;
 
     // These glide to their place while the widget is visible, and jump there otherwise.
     void showWholeArray();

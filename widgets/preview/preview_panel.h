@@ -1,20 +1,88 @@
 #pragma once
 
 #include "widgets/document/workbench.h"
+#include "widgets/preview/scene_player.h"
 
 #include <QWidget>
 
+class QComboBox;
+class QLabel;
+
 namespace mb {
+
+class MirrorReadout;
+class MirrorView;
 
 /// The preview with its view controls and its readout.
 class PreviewPanel : public QWidget {
     Q_OBJECT
 
 public:
+    enum class Source {
+        Design,
+        PatternTable, ///< the design's sequence, where video mode keeps it from playing
+        Device,
+        DutyMap,
+        Exhibit,
+    };
+
     explicit PreviewPanel(Workbench& workbench);
 
     /// Play, pause, step and speed, for the toolbar. The caller takes them over.
     QWidget* createPlaybackControls();
+
+    [[nodiscard]] Source source() const { return m_source; }
+    [[nodiscard]] ScenePlayer& player() { return m_player; }
+    [[nodiscard]] MirrorView& view() const { return *m_view; }
+    [[nodiscard]] bool hasPaintedContent() const { return m_paintedContent; }
+
+    [[nodiscard]] QSize sizeHint() const override { return {480, 520}; }
+
+signals:
+    /// Once, when a frame whose mirrors are known has been painted for the first time.
+    void firstContentPainted();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void layOut();
+    void followWorkbench();
+    void followProgram();
+    void followExhibit();
+    void setSource(Source source);
+    void reloadIf(Source source);
+    void reload();
+    void listSources();
+    [[nodiscard]] bool designPlaysItsTable() const;
+    [[nodiscard]] Scene sceneOfSource() const;
+    void showMoment(int entry, Nanoseconds sinceItsStart);
+    void showFrame();
+    void announceEntry();
+    void showTime();
+    void readMirror();
+
+    Workbench& m_workbench;
+    ScenePlayer m_player{this};
+    Source m_source = Source::Design;
+    Source m_sourceBeforeExhibit = Source::Design;
+    Program m_lastProgram;
+    bool m_showsVideo = false;
+    int m_announcedEntry = -1;
+    bool m_seeking = false;
+    bool m_paintedContent = false;
+
+    QComboBox* m_sources;
+    QWidget* m_viewChooser;
+    MirrorView* m_view;
+    QLabel* m_title;
+    QLabel* m_time;
+    QLabel* m_detail;
+    QWidget* m_scrubber;
+    QWidget* m_legend;
+    QWidget* m_link;
+    MirrorReadout* m_readout;
 };
 
 } // namespace mb

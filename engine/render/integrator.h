@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/light/leds.h"
+#include "engine/pattern/bit_planes.h"
+
+#include <QImage>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace mb {
+
+/// How summed light becomes a pixel's level.
+enum class Response {
+    Linear, ///< a camera's raw numbers
+    Srgb,   ///< so that the screen gives off light in the same proportions
+};
+
+/// The light that the planes of one picture let through, as shares of full scale.
+struct PlaneLight {
+    /// Added where the plane's bit is set. Negative for an inverted pattern.
+    std::array<PerLed<double>, planesInPicture> perPlane{};
+    PerLed<double> base; ///< where no bit is set
+
+    /// A pattern of `bitDepth` planes from `first`, or a solid one at depth 0, lit for `share` of full scale.
+    void add(int first, int bitDepth, bool inverted, LedSet leds, double share);
+};
+
+/// Sums light mirror by mirror, a picture at a time. Each colour may add up to 1.
+class Integrator {
+public:
+    explicit Integrator(QSize mirrors);
+
+    /// `picture` is RGB32 of the array's size, or null for all zeros.
+    void add(const QImage& picture, const PlaneLight& light);
+    [[nodiscard]] QImage image(Response response) const;
+
+private:
+    QSize m_mirrors;
+    std::vector<std::uint64_t> m_sums; ///< three fixed-point colours in each
+};
+
+} // namespace mb
