@@ -14,7 +14,7 @@ Findings checkFlashUse(const Project& project, const Program& program, const Pro
         const ImageDraft draft = draftOf(projectBase(project), program);
         return checkFlashUse(draft, measureFlashUse(draft, progress));
     } catch (const InputError& error) {
-        return {{Severity::Error, "flash.base-unreadable", error.message(), {"flash", "baseImage"}}};
+        return {unreadableBase(error.message())};
     }
 }
 
@@ -33,6 +33,29 @@ Findings checkFlashUse(const ImageDraft& draft, const FlashUse& use)
             finding.severity = Severity::Note;
     }
     return findings;
+}
+
+Findings checkEditedImage(const ImageDraft& draft, const FlashUse& use)
+{
+    QStringList standing{"flash.unknown-layout"};
+    if (!draft.changesPictures())
+        standing << "flash.empty-slot" << "flash.picture-size" << "flash.no-pictures" << "flash.trailing-bytes";
+    if (!draft.changesSettings())
+        standing << "flash.impossible-setting";
+    if (draft.startup.entries == draft.base.startupProgram().entries)
+        standing << "flash.garbled-sequence";
+    Findings findings = checkDraft(draft, use);
+    for (const Finding& finding : draft.base.findings()) {
+        if (standing.contains(finding.code))
+            findings.push_back(finding);
+    }
+    sortBySeverity(findings);
+    return findings;
+}
+
+Finding unreadableBase(const QString& problem)
+{
+    return {Severity::Error, "flash.base-unreadable", problem, {"flash", "baseImage"}};
 }
 
 } // namespace mb

@@ -15,4 +15,9 @@ Findings checkFlashUse(const Project& project, const Program& program, const Pro
 /// The same, for a draft of the project that is already measured.
 Findings checkFlashUse(const ImageDraft& draft, const FlashUse& use);
 
+/// What is wrong with an edited image, together with what still holds of its base's findings.
+Findings checkEditedImage(const ImageDraft& draft, const FlashUse& use);
+
+Finding unreadableBase(const QString& problem);
+
 } // namespace mb

@@ -11,7 +11,12 @@ StoredProgram readStartupProgram(const QString& path)
 {
     const FlashImage image = FlashImage::load(path);
     image.requireIntact();
-    return {image.startupProgram(), image.findings()};
+    // These two follow the project as it is edited, so checkFlashUse reports them.
+    Findings findings = image.findings();
+    std::erase_if(findings, [](const Finding& finding) {
+        return finding.code == "flash.boots-to-standby" || finding.code == "flash.single-picture";
+    });
+    return {image.startupProgram(), findings};
 }
 
 StoredProgram readIniFile(const QString& path, const Program& current)

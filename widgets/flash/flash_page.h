@@ -2,7 +2,12 @@
 
 #include "widgets/document/page.h"
 
+class QTabWidget;
+
 namespace mb {
+
+class FlashMonitor;
+class ImageFileTab;
 
 class FlashPage : public Page {
     Q_OBJECT
@@ -12,6 +17,20 @@ public:
 
     /// Asks for a file name and writes the project as a flash image.
     void exportProjectImage();
+
+    [[nodiscard]] bool appliesTo(const Chipset& chipset) const override;
+    void reveal(const Field& field) override;
+    bool takeDroppedFiles(const QStringList& paths) override;
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void buildTabs();
+
+    FlashMonitor* m_monitor;
+    QTabWidget* m_tabs = nullptr;
+    ImageFileTab* m_fileTab = nullptr;
 };
 
 } // namespace mb
