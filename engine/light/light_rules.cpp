@@ -1,10 +1,135 @@
 #include "engine/light/light_rules.h"
 
-namespace mb {
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/light/light_engine.h"
 
-Findings checkLight(const Project& /*project*/, const Program& /*program*/)
+#include <algorithm>
+#include <bit>
+
+namespace mb {
+namespace {
+
+std::optional<Figure> summedAmperes(const FigureSheet& sheet, LedSet leds, const PerLed<int>& levels)
 {
-    return {};
+    Figure sum;
+    for (const Led led : allLeds) {
+        if (!leds[led])
+            continue;
+        const auto amperes = ledAmperes(sheet, led, levels[led]);
+        if (!amperes)
+            return std::nullopt;
+        sum = {sum.value + amperes->value, amperes->source, sum.estimated || amperes->estimated};
+    }
+    return sum;
+}
+
+/// Dims the lit LEDs in proportion, which keeps their colour. Nothing if even level 0 draws too much.
+std::optional<Fix> dimmingFix(const FigureSheet& sheet, LedSet leds, const PerLed<int>& levels, double limit)
+{
+    for (int step = LedSettings::fullLevel; step >= 0; --step) {
+        PerLed<int> dimmed = levels;
+        QStringList words;
+        for (const Led led : allLeds) {
+            if (leds[led]) {
+                dimmed[led] = levels[led] * step / LedSettings::fullLevel;
+                words << fill("%1 %2", ledKey(led), dimmed[led]);
+            }
+        }
+        if (const auto sum = summedAmperes(sheet, leds, dimmed); sum && sum->value <= limit) {
+            return Fix{fill(Tr::tr("Lower the levels to %1"), words.join(", ")),
+                       [dimmed](Project& project) { project.settings.leds.levels = dimmed; }};
+        }
+    }
+    return std::nullopt;
+}
+
+Findings currentLimitFindings(const Project& project, const Program& program)
+{
+    const FigureSheet sheet = ledSheet(project);
+    const auto limit = sheet.find("current_limit_a");
+    if (!limit)
+        return {};
+    Findings findings;
+    for (const LedLoad& load : ledLoads(project, program)) {
+        if (load.amperes.value <= limit->value)
+            continue;
+        const QString where = load.entry < 0 ? Tr::tr("under manual control")
+                                             : fill(Tr::tr("first in entry %1"), load.entry + 1);
+        QStringList names;
+        for (const Led led : allLeds) {
+            if (load.leds[led])
+                names << ledKey(led);
+        }
+        findings.push_back(
+            {.severity = Severity::Warning,
+             .code = currentLimitCode,
+             .message =
+                 fill(Tr::tr("The LEDs lit together (%1, %2) draw %3 A, above the board's limit of %4 A."),
+                      names.join(" + "), where, toText(load.amperes.value, 2), limit->value),
+             .field = {"light", names.first() + "Level"},
+             .source = limit->source,
+             .estimated = limit->estimated || load.amperes.estimated,
+             .fix = dimmingFix(sheet, load.leds, program.settings.leds.levels, limit->value)});
+    }
+    return findings;
+}
+
+Findings manualControlFindings(const Project& project, const Program& program)
+{
+    const LedSettings& leds = program.settings.leds;
+    const auto dark = std::ranges::find(program.entries, LedSet(), &TableEntry::leds);
+    if (showsVideo(project) || !leds.manual || ledMask(leds.manualEnables) == 0 ||
+        dark == program.entries.end())
+        return {};
+    return {{.severity = Severity::Warning,
+             .code = "light.manual-lights-dark-entry",
+             .message = fill(Tr::tr("Entry %1 asks for no light, but manual control keeps the LEDs on."),
+                             dark - program.entries.begin() + 1),
+             .field = {"light", "manualLeds"},
+             .source = Tr::tr("DLPC350 programmer's guide, LED enable outputs"),
+             .fix = Fix{Tr::tr("Let the sequence switch the LEDs"),
+                        [](Project& edited) { edited.settings.leds.manual = false; }}}};
+}
+
+} // namespace
+
+std::vector<LedLoad> ledLoads(const Project& project, const Program& program)
+{
+    const FigureSheet sheet = ledSheet(project);
+    const LedSettings& settings = program.settings.leds;
+    std::vector<LedLoad> loads;
+    const auto add = [&](LedSet leds, int entry) {
+        if (ledMask(leds) == 0 || std::ranges::find(loads, leds, &LedLoad::leds) != loads.end())
+            return;
+        if (const auto amperes = summedAmperes(sheet, leds, settings.levels))
+            loads.push_back({leds, *amperes, entry});
+    };
+    if (settings.manual && lightSupport(project.chipset()).takesEnables) {
+        add(settings.manualEnables, -1);
+    } else if (!showsVideo(project)) {
+        for (int entry = 0; entry < std::ssize(program.entries); ++entry) {
+            if (std::popcount(ledMask(program.entries[entry].leds)) > 1)
+                add(program.entries[entry].leds, entry);
+        }
+    }
+    std::ranges::stable_sort(loads, std::greater(), [](const LedLoad& load) { return load.amperes.value; });
+    return loads;
+}
+
+Findings checkLight(const Project& project, const Program& program)
+{
+    Findings findings = currentLimitFindings(project, program);
+    append(findings, manualControlFindings(project, program));
+    try {
+        lightOutput(project);
+    } catch (const InputError& error) {
+        findings.push_back({.severity = Severity::Warning,
+                            .code = "light.model-invalid",
+                            .message = error.message(),
+                            .field = {"light", "ledFigures"}});
+    }
+    return findings;
 }
 
 } // namespace mb

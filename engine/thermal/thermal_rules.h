@@ -1,9 +1,35 @@
 #pragma once
 
 #include "engine/core/finding.h"
-#include "engine/project/project.h"
+#include "engine/thermal/derating.h"
+#include "engine/thermal/environment.h"
 
 namespace mb {
+
+struct LandedDuty;
+
+/// All that is known of a project's heat.
+struct ThermalAssessment {
+    std::optional<ArrayHeat> heat;
+    std::optional<DeratingCurve> curve;
+    std::optional<Derating> derating; ///< needs both of the above
+    FigureSpecs missing;              ///< what the user must enter to get a derating
+    std::vector<LimitCheck> limits;
+    Findings findings;
+
+    /// The most light and the hottest ceramic that are allowed, in a sentence; empty without a derating.
+    [[nodiscard]] QString allowance(const Dmd& dmd) const;
+};
+
+/// Quick. Without `worstOnPercent` the worst duty, 100/0, is assumed. A limit that is broken for certain is
+/// an error; one whose verdict rests on an estimate is a warning. Throws InputError for unusable figures.
+ThermalAssessment assessThermal(const Project& project, const Program& program,
+                                const std::optional<Figure>& worstOnPercent);
+/// The same for a duty that may be unknown. Unusable figures become a finding.
+ThermalAssessment assessThermal(const Project& project, const Program& program, const LandedDuty& duty);
+
+/// Says why the duty was not checked; empty if it was.
+Findings dutyFindings(const LandedDuty& duty);
 
 /// Temperatures, landed duty and derating. Slow: it reads every picture in use.
 Findings checkThermal(const Project& project, const Program& program);

@@ -1,0 +1,132 @@
+#include "engine/thermal/environment.h"
+
+#include "engine/core/text.h"
+#include "engine/thermal/thermal_figures.h"
+
+#include <cmath>
+
+namespace mb {
+namespace {
+
+/// The keys of a limit's figures on its sheet. An empty one names no figure.
+struct LimitKeys {
+    QString least;
+    QString most;
+    QString shortTerm; ///< a wider bound that holds for a limited time
+};
+
+QString allowedRangeText(const std::optional<Figure>& least, const std::optional<Figure>& most,
+                         const QString& unit)
+{
+    if (least && most)
+        return fill(Tr::tr("%1 to %2 %3"), least->value, most->value, unit);
+    if (least)
+        return fill(Tr::tr("at least %1 %2"), least->value, unit);
+    return most ? fill(Tr::tr("at most %1 %2"), most->value, unit) : QString();
+}
+
+void holdAgainstLimit(LimitCheck& check, const FigureSheet& sheet, const LimitKeys& keys)
+{
+    const auto least = sheet.find(keys.least);
+    const auto most = sheet.find(keys.most);
+    const auto shortTerm = sheet.find(keys.shortTerm);
+    check.allowed = allowedRangeText(least, most, check.unit);
+    if (check.allowed.isEmpty()) {
+        check.standing = check.value ? Standing::LimitUnknown : Standing::NotMeasured;
+        return;
+    }
+    if (shortTerm)
+        check.allowed += fill(Tr::tr("; %1 %2 short term"), shortTerm->value, check.unit);
+    check.source = most.value_or(least.value_or(Figure())).source;
+    check.estimated = check.estimated || (least && least->estimated) || (most && most->estimated);
+    if (!check.value)
+        return;
+    const bool tooLow = least && *check.value < least->value;
+    const bool tooHigh = most && *check.value > most->value;
+    const bool briefly =
+        shortTerm && (tooLow ? *check.value >= shortTerm->value : *check.value <= shortTerm->value);
+    if (tooLow || tooHigh)
+        check.standing = briefly ? Standing::ShortTermOnly : Standing::Outside;
+    else
+        check.standing = Standing::Within;
+}
+
+LimitCheck junctionCheck(const FigureSheet& controller, const FigureSheet& measured)
+{
+    const auto top = measured.find("controller_top_c");
+    const auto start = top ? top : measured.find("ambient_c");
+    const auto resistance = controller.find(top ? "junction_to_top" : "junction_to_air");
+    const auto power = controller.find("controller_w");
+    LimitCheck check{.key = "junction",
+                     .field = top ? "controller_top_c" : "ambient_c",
+                     .title = Tr::tr("Controller junction"),
+                     .unit = "°C"};
+    if (start && resistance && power) {
+        check.value = start->value + resistance->value * power->value;
+        check.estimated = resistance->estimated || power->estimated;
+        check.title += fill(" (%1 °C + %2 W × %3 °C/W)", start->value, power->value, resistance->value);
+    }
+    holdAgainstLimit(check, controller, {"junction_least_c", "junction_most_c"});
+    if (start && !check.value)
+        check.standing = Standing::LimitUnknown;
+    return check;
+}
+
+} // namespace
+
+QString LimitCheck::valueText() const
+{
+    return value ? toText(*value, 2) + u' ' + unit : QString();
+}
+
+QString LimitCheck::standingText() const
+{
+    const std::array words{Tr::tr("not measured"), Tr::tr("a figure is unknown"), Tr::tr("within"),
+                           Tr::tr("short term only"), Tr::tr("outside")};
+    return words.at(static_cast<std::size_t>(standing)) +
+           (estimated && standing >= Standing::Within ? Tr::tr(" (estimated)") : QString());
+}
+
+std::vector<LimitCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat)
+{
+    const FigureSheet dmd = dmdThermalSheet(project);
+    const FigureSheet measured = measuredSheet(project);
+    std::vector<LimitCheck> checks;
+    const auto addArray = [&](const QString& key, const QString& title, const LimitKeys& keys) {
+        checks.push_back({key, "ceramicTemperature", title, std::nullopt, "°C"});
+        if (heat) {
+            checks.back().value = heat->arrayC();
+            checks.back().estimated = heat->estimated;
+        }
+        holdAgainstLimit(checks.back(), dmd, keys);
+    };
+    const auto addMeasured = [&](const QString& key, const QString& field, const LimitKeys& keys) {
+        if (const FigureSheet::Row* row = measured.row(field)) {
+            checks.push_back({key, field, row->spec.label, row->entered, row->spec.unit});
+            holdAgainstLimit(checks.back(), dmd, keys);
+        }
+    };
+    addArray("absolute", Tr::tr("Array, absolute rating"), {"absolute_least_c", "absolute_most_c"});
+    addArray("cold", Tr::tr("Array, cold end"),
+             {.least = "long_term_least_c", .shortTerm = "short_term_least_c"});
+    addMeasured("cold-time", "cold_hours", {.most = "short_term_hours"});
+    addMeasured("window", "window_c", {"window_least_c", "window_most_c"});
+
+    LimitCheck delta{"window-delta", "window_c", Tr::tr("Window-to-ceramic difference"), std::nullopt, "°C"};
+    if (const auto window = measured.find("window_c"))
+        delta.value = std::abs(window->value - project.conditions.ceramicC);
+    holdAgainstLimit(delta, dmd, {.most = "window_delta_most_c"});
+    checks.push_back(delta);
+
+    addMeasured("dew-point", "dew_point_c", {.most = "dew_point_most_c", .shortTerm = "dew_point_short_c"});
+    addMeasured("damp-time", "damp_days", {.most = "dew_point_short_days"});
+    addMeasured("humidity", "humidity", {.most = "humidity_most"});
+    addMeasured("ultraviolet", "uv", {.most = "uv_most"});
+    addMeasured("infrared", "ir", {.most = "ir_most"});
+    addMeasured("ray-angle", "ray_angle", {.most = "ray_angle_most"});
+    addMeasured("storage", "storage_c", {"storage_least_c", "storage_most_c"});
+    checks.push_back(junctionCheck(controllerThermalSheet(project), measured));
+    return checks;
+}
+
+} // namespace mb

@@ -1,0 +1,125 @@
+#include "engine/thermal/thermal_figures.h"
+
+#include "engine/core/text.h"
+
+namespace mb {
+namespace {
+
+FigureSpec celsiusSpec(const QString& key, const QString& label, bool always = true)
+{
+    return {key, label, "°C", OperatingConditions::coldestC, OperatingConditions::hottestC, always};
+}
+
+const FigureSpecs& dmdThermalSpecs()
+{
+    static const FigureSpecs specs{
+        {"resistance", Tr::tr("Thermal resistance"), "°C/W", 0.001, 1000},
+        {"electrical_w", Tr::tr("Electrical power"), "W", 0, 1000},
+        {"watts_per_lumen", Tr::tr("Heat per screen lumen"), "W/lm", 0.000001, 1},
+        {"absorption", Tr::tr("Absorption"), {}, 0.001, 1},
+        {"absorption_drop", Tr::tr("Absorption lost per % on the array"), {}, 0, 0.01, false},
+        {"on_array_percent", Tr::tr("Light on array and border"), "%", 0, 100, false},
+        celsiusSpec("derating_low_c", Tr::tr("Long-term limit at 0/100")),
+        celsiusSpec("derating_high_c", Tr::tr("Long-term limit at 50/50")),
+        celsiusSpec("long_term_least_c", Tr::tr("Coldest, long term")),
+        celsiusSpec("short_term_least_c", Tr::tr("Coldest, short term")),
+        {"short_term_hours", Tr::tr("Longest time that cold"), "h", 0, 1e7, false},
+        celsiusSpec("absolute_least_c", Tr::tr("Absolute minimum")),
+        celsiusSpec("absolute_most_c", Tr::tr("Absolute maximum")),
+        celsiusSpec("window_least_c", Tr::tr("Coldest window")),
+        celsiusSpec("window_most_c", Tr::tr("Hottest window")),
+        {"window_delta_most_c", Tr::tr("Largest window-to-ceramic difference"), "°C", 0, 300},
+        celsiusSpec("dew_point_most_c", Tr::tr("Highest dew point, long term")),
+        celsiusSpec("dew_point_short_c", Tr::tr("Highest dew point, short term")),
+        {"dew_point_short_days", Tr::tr("Longest time that damp"), Tr::tr("days"), 0, 1e6, false},
+        {"humidity_most", Tr::tr("Highest relative humidity"), "%", 0, 100, false},
+        {"uv_most", Tr::tr("Most ultraviolet"), "mW/cm²", 0, 1e6},
+        {"ir_most", Tr::tr("Most infrared"), "mW/cm²", 0, 1e6},
+        {"ray_angle_most", Tr::tr("Largest marginal ray angle"), "°", 0, 90, false},
+        celsiusSpec("storage_least_c", Tr::tr("Coldest storage"), false),
+        celsiusSpec("storage_most_c", Tr::tr("Hottest storage"), false)};
+    return specs;
+}
+
+const FigureSpecs& controllerThermalSpecs()
+{
+    static const FigureSpecs specs{{"controller_w", Tr::tr("Controller power"), "W", 0, 1000},
+                                   {"junction_to_top", Tr::tr("Junction to package top"), "°C/W", 0, 1000},
+                                   {"junction_to_air", Tr::tr("Junction to air"), "°C/W", 0, 1000},
+                                   celsiusSpec("junction_least_c", Tr::tr("Coldest junction")),
+                                   celsiusSpec("junction_most_c", Tr::tr("Hottest junction"))};
+    return specs;
+}
+
+struct MeasuredSpec {
+    FigureSpec spec;
+    QString limitKey; ///< the DMD's figure that it is held against; empty if it is about the controller
+};
+
+const std::vector<MeasuredSpec>& measuredSpecs()
+{
+    static const std::vector<MeasuredSpec> specs{
+        {celsiusSpec("window_c", Tr::tr("Window edge")), "window_most_c"},
+        {{"cold_hours", Tr::tr("Time below the long-term range"), "h", 0, 1e7}, "short_term_hours"},
+        {celsiusSpec("dew_point_c", Tr::tr("Dew point")), "dew_point_most_c"},
+        {{"damp_days", Tr::tr("Time at a raised dew point"), Tr::tr("days"), 0, 1e6}, "dew_point_short_days"},
+        {{"humidity", Tr::tr("Relative humidity"), "%", 0, 100}, "humidity_most"},
+        {{"uv", Tr::tr("Ultraviolet"), "mW/cm²", 0, 1e6}, "uv_most"},
+        {{"ir", Tr::tr("Infrared"), "mW/cm²", 0, 1e6}, "ir_most"},
+        {{"ray_angle", Tr::tr("Marginal ray angle"), "°", 0, 90}, "ray_angle_most"},
+        {celsiusSpec("storage_c", Tr::tr("Storage temperature")), "storage_most_c"},
+        {celsiusSpec("controller_top_c", Tr::tr("Controller's package top")), {}},
+        {celsiusSpec("ambient_c", Tr::tr("Air around the controller")), {}}};
+    return specs;
+}
+
+} // namespace
+
+FigureSheet dmdThermalSheet(const Project& project)
+{
+    return makeFigureSheet(dmdThermalSpecs(), project.dmd().description["thermal"], project.dmdId,
+                           project.conditions.figures);
+}
+
+FigureSheet controllerThermalSheet(const Project& project)
+{
+    return makeFigureSheet(controllerThermalSpecs(), project.chipset().section("thermal"), project.chipsetId,
+                           project.conditions.figures);
+}
+
+FigureSheet measuredSheet(const Project& project)
+{
+    const FigureSheet limits = dmdThermalSheet(project);
+    FigureSpecs specs;
+    for (const MeasuredSpec& measured : measuredSpecs()) {
+        if (measured.limitKey.isEmpty() || limits.row(measured.limitKey) != nullptr)
+            specs.push_back(measured.spec);
+    }
+    return makeFigureSheet(specs, {}, "measured", project.conditions.figures);
+}
+
+std::vector<FigureSheet> thermalSheets(const Project& project)
+{
+    return {dmdThermalSheet(project), controllerThermalSheet(project), measuredSheet(project)};
+}
+
+FigureSpecs allThermalSpecs()
+{
+    FigureSpecs specs = dmdThermalSpecs();
+    specs.insert(specs.end(), controllerThermalSpecs().begin(), controllerThermalSpecs().end());
+    for (const MeasuredSpec& measured : measuredSpecs())
+        specs.push_back(measured.spec);
+    return specs;
+}
+
+QString referencePointName(const Dmd& dmd)
+{
+    return dmd.description["thermal"]["reference_point"].textOr(Tr::tr("ceramic"));
+}
+
+bool deratesWindow(const Dmd& dmd)
+{
+    return dmd.description["thermal"]["derates_window"].booleanOr(false);
+}
+
+} // namespace mb

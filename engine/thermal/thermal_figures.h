@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/light/figure_sheet.h"
+#include "engine/project/project.h"
+
+namespace mb {
+
+/// Constants and limits from the "thermal" section of the DMD's description. Throws InputError if that is
+/// damaged.
+FigureSheet dmdThermalSheet(const Project& project);
+/// The same from the chipset's thermal.json.
+FigureSheet controllerThermalSheet(const Project& project);
+/// What the user has measured. It has only the rows for which this DMD can have a limit.
+FigureSheet measuredSheet(const Project& project);
+/// All three.
+std::vector<FigureSheet> thermalSheets(const Project& project);
+
+FigureSpecs allThermalSpecs();
+
+/// Where the temperature that the calculation starts from is measured: "ceramic", or "on-chip diode".
+QString referencePointName(const Dmd& dmd);
+/// Whether the datasheet holds the window's edge to the derated limit too.
+bool deratesWindow(const Dmd& dmd);
+
+} // namespace mb
