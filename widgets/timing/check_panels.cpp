@@ -1,0 +1,110 @@
+#include "widgets/timing/check_panels.h"
+
+#include "engine/core/text.h"
+#include "engine/timing/timing_check.h"
+#include "engine/timing/timing_rules.h"
+#include "widgets/common/controls.h"
+#include "widgets/timing/verdict_table.h"
+
+#include <QBoxLayout>
+
+namespace mb {
+namespace {
+
+void layOutCheckPanel(QWidget* panel, VerdictTable* table, VerdictLabel* remark, Workbench& workbench)
+{
+    QBoxLayout* column = columnOf({table, remark});
+    column->setContentsMargins(4, 4, 4, 4);
+    column->setStretch(0, 1);
+    panel->setLayout(column);
+    QObject::connect(table, &VerdictTable::fieldActivated, &workbench, [&workbench](const QString& field) {
+        emit workbench.revealRequested({"timing", field});
+    });
+}
+
+} // namespace
+
+LimitsPanel::LimitsPanel(Workbench& workbench)
+    : m_workbench(workbench), m_table(new VerdictTable({tr("Verdict"), tr("Limit"), tr("Value"), tr("Margin"),
+                                                        tr("Allowed"), tr("Datasheet")})),
+      m_remark(new VerdictLabel)
+{
+    describe(m_table, "limits", tr("Limits of the video port"), tr("Double-click a row to go to its field."));
+    m_remark->setObjectName("limits_remark");
+    layOutCheckPanel(this, m_table, m_remark, workbench);
+    connect(&workbench.document(), &Document::projectChanged, this, &LimitsPanel::refresh);
+    refresh();
+}
+
+void LimitsPanel::refresh()
+{
+    const Project& project = m_workbench.project();
+    const VideoTiming& timing = project.video.timing;
+    const VideoLimits& limits = videoLimits(project.chipset());
+    std::vector<VerdictTable::Row> rows;
+    for (const LimitCheck& check : checkLimits(timing, limits, videoPortOf(project))) {
+        LimitRow row = wordLimit(check, timing, limits);
+        const auto severity = severityOf(check.state);
+        const QString explanation =
+            fill("%1\n%2", severity ? limitFinding(check, timing, limits).message : row.limit, check.source);
+        QString verdict = tr("Met");
+        if (severity)
+            verdict = severity == Severity::Error ? tr("Broken") : tr("Doubtful");
+        // A long list of sizes would push the other columns out of view; the tooltip has it whole.
+        row.limit = fontMetrics().elidedText(row.limit, Qt::ElideRight, 15 * fontMetrics().height());
+        const QString section = check.source.mid(check.source.lastIndexOf("datasheet")).section(u' ', 1);
+        rows.push_back({severity,
+                        {verdict, row.name, row.value, row.margin, row.limit, section},
+                        explanation,
+                        row.field});
+    }
+    m_table->setRows(rows);
+    m_table->setVisible(limits.published());
+
+    const Findings findings = checkTiming(timing, limits, videoPortOf(project));
+    m_remark->setVisible(!findings.empty());
+    if (!findings.empty())
+        m_remark->set(verdictOf(findings.front().severity), findings.front().message);
+}
+
+MeasuredPanel::MeasuredPanel(Workbench& workbench)
+    : m_workbench(workbench),
+      m_table(new VerdictTable({tr("Verdict"), tr("Quantity"), tr("Measured"), tr("Project")})),
+      m_remark(new VerdictLabel)
+{
+    describe(m_table, "measured", tr("Measured signal"),
+             tr("The video signal as the connected controller measures it."));
+    m_remark->setObjectName("measured_remark");
+    layOutCheckPanel(this, m_table, m_remark, workbench);
+    connect(&workbench.document(), &Document::projectChanged, this, &MeasuredPanel::refresh);
+    connect(&workbench, &Workbench::measuredSignalChanged, this, &MeasuredPanel::refresh);
+    refresh();
+}
+
+void MeasuredPanel::refresh()
+{
+    const VideoTiming& timing = m_workbench.project().video.timing;
+    std::vector<VerdictTable::Row> rows;
+    if (const std::optional<MeasuredSignal>& measured = m_workbench.measuredSignal()) {
+        for (const SignalComparison& row : compareSignal(*measured, timing)) {
+            rows.push_back({row.agrees ? std::nullopt : std::optional(row.severity),
+                            {row.agrees ? tr("Agrees") : tr("Differs"), row.name, row.measured, row.designed},
+                            {},
+                            row.field});
+        }
+        Findings findings = compareTimings(*measured, timing);
+        sortBySeverity(findings);
+        if (findings.empty())
+            m_remark->set(Verdict::Good, tr("The controller measures the project's timing."));
+        else
+            m_remark->set(verdictOf(findings.front().severity), findings.front().message);
+    } else {
+        m_remark->set(Verdict::Neutral,
+                      tr("Nothing is measured yet. On the Device page, connect a controller that "
+                         "measures its input, and read its video signal."));
+    }
+    m_table->setRows(rows);
+    m_table->setVisible(!rows.empty());
+}
+
+} // namespace mb
