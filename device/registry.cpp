@@ -1,5 +1,6 @@
 #include "device/registry.h"
 
+#include "device/dlpc350/driver.h"
 #include "engine/core/text.h"
 
 #include <algorithm>
@@ -8,7 +9,9 @@ namespace mb {
 
 const std::vector<DeviceDriver>& allDrivers()
 {
-    static const std::vector<DeviceDriver> drivers{};
+    static const std::vector<DeviceDriver> drivers{
+        dlpc350::driver(),
+    };
     return drivers;
 }
 

@@ -1,0 +1,107 @@
+#include "device/dlpc350/commander.h"
+
+#include "engine/core/text.h"
+
+#include <QDeadlineTimer>
+
+namespace mb::dlpc350 {
+
+Commander::Commander(std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log)
+    : m_channel(std::move(channel)), m_log(std::move(log))
+{
+}
+
+QByteArray Commander::exchange(const CommandSpec& command, const QByteArray& payload,
+                               std::optional<qsizetype> replyBytes)
+{
+    TrafficEntry traffic{describeRequest(command, replyBytes.has_value(), payload)};
+    QByteArray data;
+    try {
+        if (replyBytes) {
+            data = m_channel->read(command, payload, *replyBytes, traffic);
+            traffic.text += describeReply(command, data);
+        } else {
+            m_channel->write(command, payload, traffic);
+        }
+    } catch (const LinkError& error) {
+        traffic.text += ": " + error.message();
+        traffic.failed = true;
+        m_log->add(traffic);
+        throw;
+    }
+    m_log->add(std::move(traffic));
+    return data;
+}
+
+void Commander::write(Code code, const CommandValues& values)
+{
+    const CommandSpec& command = specOf(code);
+    if (!command.write)
+        throw InputError(command.name, Tr::tr("it can only be read."));
+    exchange(command, command.write->encode(values, command.name), std::nullopt);
+}
+
+CommandValues Commander::read(Code code, const CommandValues& selector)
+{
+    const CommandSpec& command = specOf(code);
+    if (!command.reply)
+        throw InputError(command.name, Tr::tr("it can only be written."));
+    const auto values = command.reply->decode(exchange(command, command.selector.encode(selector, command.name),
+                                                       command.reply->bytes + command.reply->mostData));
+    if (!values)
+        throw garbledAnswer(command);
+    return *values;
+}
+
+QByteArray Commander::readData(Code code, qsizetype count, const CommandValues& selector)
+{
+    const CommandSpec& command = specOf(code);
+    const QByteArray data = exchange(command, command.selector.encode(selector, command.name), count);
+    if (data.size() < count)
+        throw garbledAnswer(command);
+    return data.first(count);
+}
+
+std::optional<CommandValues> Commander::readIfKnown(Code code, const CommandValues& selector)
+{
+    try {
+        return m_channel->carries(specOf(code)) ? std::optional(read(code, selector)) : std::nullopt;
+    } catch (const LinkError& error) {
+        if (error.failure() != LinkFailure::Refused)
+            throw;
+        return std::nullopt;
+    }
+}
+
+bool Commander::poll(Milliseconds limit, const std::function<bool()>& done)
+{
+    // The pauses are counted as well as timed, because an emulator's take no real time.
+    const QDeadlineTimer deadline(2 * limit);
+    Milliseconds waited(0);
+    for (Milliseconds step(5); !done(); step = std::min(2 * step, Milliseconds(100))) {
+        if (waited >= limit || deadline.hasExpired())
+            return false;
+        m_channel->transport().pause(step);
+        waited += step;
+    }
+    return true;
+}
+
+void Commander::settle(Code code, const CommandValues& values)
+{
+    constexpr std::chrono::seconds limit(5);
+    bool first = true;
+    const bool settled = poll(limit, [&] {
+        // A stop can be lost while a pattern is on show, so it is repeated.
+        if (std::exchange(first, false) || code == Code::RunState)
+            write(code, values);
+        return read(code) == values;
+    });
+    if (!settled) {
+        const CommandSpec& command = specOf(code);
+        throw LinkError(LinkFailure::TimedOut, fill(Tr::tr("The device did not reach %1 %2 within %3 s."), command.name,
+                                                    command.write->text(values), limit.count()));
+    }
+}
+
+} // namespace mb::dlpc350

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "device/dlpc350/channel.h"
+
+namespace mb::dlpc350 {
+
+/// Sends single commands: checks their values, logs them and decodes the answers.
+class Commander {
+public:
+    Commander(std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log);
+
+    /// Throws InputError, and sends nothing, if a value is out of range.
+    void write(Code code, const CommandValues& values = {});
+    CommandValues read(Code code, const CommandValues& selector = {});
+    /// For replies that are `count` plain bytes.
+    QByteArray readData(Code code, qsizetype count, const CommandValues& selector = {});
+    /// Nothing if the device refuses, as old firmware does with newer commands.
+    std::optional<CommandValues> readIfKnown(Code code, const CommandValues& selector = {});
+
+    /// Writes a setting that takes time, and returns once it reads back.
+    void settle(Code code, const CommandValues& values);
+    /// Asks until `done`, at growing intervals; false if `limit` passed first.
+    bool poll(Milliseconds limit, const std::function<bool()>& done);
+
+    [[nodiscard]] Channel& channel() { return *m_channel; }
+
+private:
+    QByteArray exchange(const CommandSpec& command, const QByteArray& payload, std::optional<qsizetype> replyBytes);
+
+    std::unique_ptr<Channel> m_channel;
+    std::shared_ptr<TrafficLog> m_log;
+};
+
+} // namespace mb::dlpc350

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "device/dlpc350/upload/flash_keeper.h"
+#include "engine/timing/measured_signal.h"
+
+namespace mb::dlpc350 {
+
+class Dlpc350Device : public Device {
+public:
+    Dlpc350Device(DeviceUri uri, std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log);
+
+    [[nodiscard]] DeviceUri uri() const override { return m_uri; }
+    bool isEmulated() override;
+    bool isPresent() override { return m_commander.channel().transport().isPresent(); }
+
+    DeviceStatus status() override;
+    Findings apply(const Project& project, const Compilation& compilation, const ApplyOptions& options,
+                   const Progress& progress) override;
+    void read(Project& project) override;
+    std::vector<Difference> differences(const Project& project, const Program& program) override;
+    void start() override;
+    void stop() override;
+    std::optional<Program> shown() override { return m_playing ? m_applied : std::nullopt; }
+    QString uploadReason(const Project& project, const Program& program) override;
+    CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
+    void set(const CommandSpec& command, const CommandValues& values) override;
+
+    /// Goes to video mode with that source. `number` is the test pattern or the flash picture.
+    void show(InputSource source, int number = 0);
+    MeasuredSignal videoSignal();
+    /// By flash index, for every picture. The sequence is stopped meanwhile, and then plays on.
+    std::map<int, Microseconds> measureLoadTimes(const Progress& progress = {});
+    /// Throws ConsentNeeded without Risk::FlashErase, whatever the device.
+    UploadSummary writeFlash(const UploadFile& file, const Consent& consent, bool everySector = false,
+                             const Progress& progress = {});
+
+private:
+    void requireApplication();
+    bool sendLightOnly(const Program& program);
+    void writeAndVerify(const CommandSpec& command, const CommandValues& values);
+    void requireI2cSuccess();
+
+    DeviceUri m_uri;
+    Commander m_commander;
+    FlashKeeper m_flash;
+    std::optional<Program> m_applied; ///< while nothing else has changed the device
+    bool m_playing = false;
+};
+
+/// Throws InputError if `device` is another controller.
+Dlpc350Device& asDlpc350(Device& device);
+
+} // namespace mb::dlpc350

@@ -1,0 +1,56 @@
+#include "device/dlpc350/driver.h"
+
+#include "device/dlpc350/dlpc350_device.h"
+#include "device/dlpc350/emulator/dlpc350_emulator.h"
+#include "device/transport/hid.h"
+#include "device/transport/i2c_dev.h"
+#include "device/transport/unix_socket.h"
+#include "engine/core/text.h"
+#include "engine/flash/image_builder.h"
+
+namespace mb::dlpc350 {
+namespace {
+
+std::unique_ptr<Device> openDlpc350(const DeviceUri& uri, const DeviceContext& context)
+{
+    DeviceUri unit = uri;
+    std::unique_ptr<Channel> channel;
+    if (uri.bus == Bus::Usb) {
+        const HidUnit found = findHidUnit(usbVendor, usbProduct, uri.path);
+        unit.path = found.port;
+        channel = usbChannel(openHid(found));
+    } else if (uri.bus == Bus::I2c) {
+        unit.address = uri.address.value_or(defaultI2cAddress);
+        channel = i2cChannel(openI2cDev(uri.path, *unit.address));
+    } else {
+        channel = usbChannel(reportsOver(uri.bus == Bus::Socket ? openSocket(uri.path) : openLoopback(context.emulator)));
+    }
+    return std::make_unique<Dlpc350Device>(unit, std::move(channel), context.log);
+}
+
+std::vector<FoundDevice> findDlpc350Units()
+{
+    std::vector<FoundDevice> found;
+    for (const HidUnit& unit : listHidUnits(usbVendor, usbProduct))
+        found.push_back({{Bus::Usb, unit.port}, "dlpc350", fill(Tr::tr("serial %1, %2"), unit.serial, unit.node)});
+    return found;
+}
+
+std::shared_ptr<Emulator> makeDlpc350Emulator(const QString& flashPath)
+{
+    return std::make_shared<Dlpc350Emulator>((flashPath.isEmpty() ? generatedBase() : FlashImage::load(flashPath)).bytes());
+}
+
+} // namespace
+
+DeviceDriver driver()
+{
+    return {.chipsetId = "dlpc350",
+            .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket},
+            .makeEmulator = makeDlpc350Emulator,
+            .open = openDlpc350,
+            .find = findDlpc350Units,
+            .commands = allCommands()};
+}
+
+} // namespace mb::dlpc350

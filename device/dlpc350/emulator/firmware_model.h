@@ -1,0 +1,28 @@
+#pragma once
+
+#include "device/dlpc350/commands.h"
+
+namespace mb::dlpc350 {
+
+/// A request whose command exists in the running program, and whose values are in range.
+struct Request {
+    const CommandSpec& command;
+    QByteArray payload;
+    CommandValues values;
+
+    [[nodiscard]] Code code() const { return codeOf(command); }
+};
+
+/// The data of a reply; nothing for a nack.
+using Answer = std::optional<QByteArray>;
+
+/// Fields that are not given are zero.
+inline QByteArray replyBytes(Code code, CommandValues values)
+{
+    const CommandSpec& command = specOf(code);
+    PayloadLayout layout = command.reply.value_or(PayloadLayout());
+    std::erase_if(layout.fields, [&](const CommandField& field) { return !values.fields.contains(field.name); });
+    return layout.encode(values, command.name);
+}
+
+} // namespace mb::dlpc350

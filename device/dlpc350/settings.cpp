@@ -1,0 +1,250 @@
+#include "device/dlpc350/settings.h"
+
+#include "device/dlpc350/channel.h"
+#include "engine/core/bytes.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mb::dlpc350 {
+namespace {
+
+constexpr PerLed<Code> ledDelayCodes{Code::RedDelay, Code::GreenDelay, Code::BlueDelay};
+
+/// Level to wire byte, and wire byte to level.
+int ledWireValue(int value, bool pwmInverted)
+{
+    return pwmInverted ? value : LedSettings::fullLevel - value;
+}
+
+EdgeDelays edgeDelaysOf(const CommandValues& values)
+{
+    return {{values.number("rising")}, {values.number("falling")}};
+}
+
+/// For values that become enumerators or sizes.
+CommandValues readInRange(const SettingReader& read, Code code)
+{
+    CommandValues values = read(code);
+    if (!specOf(code).write.value_or(PayloadLayout()).complaint(values).isEmpty())
+        throw garbledAnswer(specOf(code));
+    return values;
+}
+
+LedSettings readLedSettings(const SettingReader& read)
+{
+    const CommandValues enables = read(Code::LedEnable);
+    const CommandValues pwm = read(Code::LedPwm);
+    LedSettings leds{.manual = !enables.isSet("sequencer"), .pwmInverted = read(Code::LedPolarity).isSet("inverted")};
+    for (const Led led : allLeds) {
+        leds.levels[led] = ledWireValue(pwm.number(ledKey(led)), leds.pwmInverted);
+        leds.manualEnables[led] = leds.manual && enables.isSet(ledKey(led));
+        leds.delays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
+    }
+    return leds;
+}
+
+VideoInput readVideoInput(const SettingReader& read)
+{
+    const CommandValues input = readInRange(read, Code::InputSource);
+    const CommandValues fpd = read(Code::FpdMode);
+    return {.source = static_cast<InputSource>(input["source"]),
+            .portWidthCode = input.number("port_width"),
+            .pixelFormatCode = read(Code::PixelFormat).number("format"),
+            .portClockCode = read(Code::PortClock).number("clock"),
+            .channelOrderCode = read(Code::ChannelOrder).number("order"),
+            .fpdMapping = fpd.number("mapping"),
+            .fpdSwapPolarity = fpd.isSet("swap_polarity"),
+            .fpdFieldCode = fpd.number("field"),
+            .testPatternCode = read(Code::TestPattern).number("pattern")};
+}
+
+TriggerSettings readTriggerSettings(const SettingReader& read)
+{
+    const CommandValues out1 = read(Code::TriggerOut1);
+    const CommandValues out2 = read(Code::TriggerOut2);
+    return {.out1ActiveLow = out1.isSet("inverted"),
+            .out1 = edgeDelaysOf(out1),
+            .out2ActiveLow = out2.isSet("inverted"),
+            .out2Rising = {out2.number("rising")},
+            .in1DelaySteps = read(Code::TriggerIn1Delay)["steps"] & TriggerSettings::longestIn1Delay,
+            .in2FallingEdge = read(Code::TriggerIn2Edge).isSet("edge")};
+}
+
+Timing timingOfValues(const CommandValues& values)
+{
+    return {Microseconds(values["exposure_us"]), Microseconds(values["period_us"])};
+}
+
+} // namespace
+
+Settings videoSettings(const ControllerSettings& settings)
+{
+    const VideoInput& video = settings.video;
+    return {{Code::TestPattern, valuesOf("pattern", video.testPatternCode)},
+            {Code::LongAxisFlip, valuesOf("flipped", settings.longAxisFlip)},
+            {Code::ShortAxisFlip, valuesOf("flipped", settings.shortAxisFlip)},
+            {Code::InputSource, valuesOf("source", video.source, "port_width", video.portWidthCode)},
+            {Code::PixelFormat, valuesOf("format", video.pixelFormatCode)},
+            {Code::PortClock, valuesOf("clock", video.portClockCode)},
+            {Code::ChannelOrder, valuesOf("port", video.source == InputSource::FpdLink, "order", video.channelOrderCode)},
+            // Mapping 4 travels as 0, as TI's window sends it.
+            {Code::FpdMode,
+             valuesOf("mapping", video.fpdMapping % 4, "swap_polarity", video.fpdSwapPolarity, "field", video.fpdFieldCode)}};
+}
+
+Settings ledDriveSettings(const LedSettings& leds)
+{
+    CommandValues pwm;
+    CommandValues enables = valuesOf("sequencer", !leds.manual);
+    for (const Led led : allLeds) {
+        pwm.fields[ledKey(led)] = ledWireValue(leds.levels[led], leds.pwmInverted);
+        enables.fields[ledKey(led)] = leds.manual && leds.manualEnables[led] ? 1 : 0;
+    }
+    return {{Code::LedPolarity, valuesOf("inverted", leds.pwmInverted)}, {Code::LedPwm, pwm}, {Code::LedEnable, enables}};
+}
+
+Settings ledDelaySettings(const LedSettings& leds)
+{
+    Settings settings;
+    for (const Led led : allLeds) {
+        const EdgeDelays& delays = leds.delays[led];
+        settings.push_back({ledDelayCodes[led], valuesOf("rising", delays.rising.code, "falling", delays.falling.code)});
+    }
+    return settings;
+}
+
+Settings sequenceSettings(const Program& program)
+{
+    const bool variable = hasVariableExposure(program.triggerMode);
+    const TriggerSettings& triggers = program.settings.triggers;
+    Settings settings{
+        {Code::PatternSource, valuesOf("source", program.source)},
+        {variable ? Code::VariableCounts : Code::SequenceCounts,
+         valuesOf("entries", program.entries.size(), "repeat", program.repeat, "patterns", program.patternCount,
+                  "images", imageTableBytes(program).size())},
+        {Code::TriggerMode, valuesOf("mode", program.triggerMode)},
+        {Code::InvertData, valuesOf("inverted", program.settings.invertData)},
+        {Code::TriggerIn1Delay, valuesOf("steps", triggers.in1DelaySteps)},
+        {Code::TriggerIn2Edge, valuesOf("edge", triggers.in2FallingEdge)},
+        {Code::TriggerOut1, valuesOf("inverted", triggers.out1ActiveLow, "rising", triggers.out1.rising.code, "falling",
+                                     triggers.out1.falling.code)},
+        {Code::TriggerOut2, valuesOf("inverted", triggers.out2ActiveLow, "rising", triggers.out2Rising.code)}};
+    if (!variable) {
+        settings.push_back({Code::Exposure, valuesOf("exposure_us", program.fixedTiming.exposure.count(), "period_us",
+                                                     program.fixedTiming.period.count())});
+    }
+    return settings;
+}
+
+Settings effectiveSettings(const Program& program)
+{
+    const ControllerSettings& settings = program.settings;
+    Settings all{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
+    for (const Settings& group : {videoSettings(settings), ledDriveSettings(settings.leds), ledDelaySettings(settings.leds),
+                                  settings.displayMode == DisplayMode::Pattern ? sequenceSettings(program) : Settings()})
+        all.insert(all.end(), group.begin(), group.end());
+    return all;
+}
+
+Program programOfSettings(const SettingReader& read)
+{
+    Program program{.settings = {.displayMode = static_cast<DisplayMode>(readInRange(read, Code::DisplayMode)["mode"]),
+                                 .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
+                                 .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
+                                 .invertData = read(Code::InvertData).isSet("inverted"),
+                                 .leds = readLedSettings(read),
+                                 .triggers = readTriggerSettings(read),
+                                 .video = readVideoInput(read)},
+                    .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
+                    .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
+    const bool variable = hasVariableExposure(program.triggerMode);
+    if (!variable)
+        program.fixedTiming = timingOfValues(read(Code::Exposure));
+    const CommandValues counts = readInRange(read, variable ? Code::VariableCounts : Code::SequenceCounts);
+    program.repeat = counts.isSet("repeat");
+    program.patternCount = counts.number("patterns");
+    program.entries.resize(counts["entries"]);
+    program.imageTable.resize(counts["images"]);
+    return program;
+}
+
+QByteArray imageTableBytes(const Program& program)
+{
+    // The video port does not use the table, but the count cannot be zero.
+    if (program.imageTable.empty() || program.source == PatternSource::VideoPort)
+        return {1, '\0'};
+    QByteArray bytes;
+    for (const int picture : program.imageTable)
+        bytes += static_cast<char>(picture);
+    // Both buffers are loaded beforehand, and the opening swap brings up the second.
+    if (bytes.size() == 2)
+        std::ranges::reverse(bytes);
+    return bytes;
+}
+
+std::vector<int> imageTableOfBytes(const QByteArray& bytes)
+{
+    std::vector<int> table;
+    for (const char byte : bytes)
+        table.push_back(static_cast<std::uint8_t>(byte));
+    if (table.size() == 2)
+        std::ranges::reverse(table);
+    return table;
+}
+
+QByteArray patternTableBytes(const std::vector<TableEntry>& entries)
+{
+    QByteArray bytes;
+    for (const TableEntry& entry : entries)
+        appendLittleEndian(bytes, patternEntryBytes, patternWord(entry));
+    return bytes;
+}
+
+std::vector<TableEntry> patternTableOfBytes(const QByteArray& bytes)
+{
+    std::vector<TableEntry> entries;
+    for (qsizetype offset = 0; offset + patternEntryBytes <= bytes.size(); offset += patternEntryBytes)
+        entries.push_back(entryOfPatternWord(readLittleEndian(bytes, offset, patternEntryBytes)));
+    return entries;
+}
+
+CommandValues variableEntryValues(const TableEntry& entry)
+{
+    return valuesOf("entry", patternWord(entry), "exposure_us", entry.timing.exposure.count(), "period_us",
+                    entry.timing.period.count());
+}
+
+TableEntry variableEntryOf(const CommandValues& values)
+{
+    TableEntry entry = entryOfPatternWord(values["entry"]);
+    entry.timing = timingOfValues(values);
+    return entry;
+}
+
+CommandValues videoSignalValues(const MeasuredSignal& signal)
+{
+    const auto word = [](double value) { return std::lround(std::clamp(value, 0.0, 65535.0)); };
+    const MeasuredAxis& across = signal.horizontal;
+    const MeasuredAxis& down = signal.vertical;
+    return valuesOf("state", signal.lock, "width", word(across.active), "height", word(down.active), "hsync_positive",
+                    across.syncPositive, "vsync_positive", down.syncPositive, "pixel_clock_khz",
+                    std::lround(signal.pixelClockHz / 1000), "line_rate_10hz", word(signal.lineRateHz / 10),
+                    "frame_rate_centihertz", word(signal.frameRateHz * 100), "total_pixels", word(across.total),
+                    "total_lines", word(down.total), "active_pixels", word(across.active), "active_lines",
+                    word(down.active), "first_pixel", word(across.firstActive), "first_line", word(down.firstActive));
+}
+
+MeasuredSignal videoSignalOf(const CommandValues& values)
+{
+    return {.lock = static_cast<SignalLock>(values["state"]),
+            .pixelClockHz = values["pixel_clock_khz"] * 1000.0,
+            .lineRateHz = values["line_rate_10hz"] * 10.0,
+            .frameRateHz = values["frame_rate_centihertz"] / 100.0,
+            .horizontal = {values.number("active_pixels"), values.number("total_pixels"), values.number("first_pixel"),
+                           values.isSet("hsync_positive")},
+            .vertical = {values.number("active_lines"), values.number("total_lines"), values.number("first_line"),
+                         values.isSet("vsync_positive")}};
+}
+
+} // namespace mb::dlpc350
