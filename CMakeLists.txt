@@ -5,11 +5,13 @@ option(MIRRORBENCH_TESTS "Build the tests" OFF)
 option(MIRRORBENCH_BENCHMARKS "Build the benchmarks" OFF)
 option(MIRRORBENCH_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(MIRRORBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MIRRORBENCH_LINT "Lay out the sources for clang-tidy: one unit a target" OFF)
 option(MIRRORBENCH_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/layers.cmake)
+include(cmake/precompiled.cmake)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Network Widgets PrintSupport Svg)
 find_package(QCustomPlotQt6 REQUIRED)

@@ -12,7 +12,9 @@ endif()
 
 find_program(MIRRORBENCH_CCACHE ccache)
 if(MIRRORBENCH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${MIRRORBENCH_CCACHE})
+    # ccache passes over files with a precompiled header unless told so.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+        ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${MIRRORBENCH_CCACHE})
 endif()
 
 if(MSVC)

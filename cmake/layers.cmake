@@ -1,6 +1,6 @@
 # Adds every source below FOLDER to TARGET. In a unity build each folder becomes one translation unit,
-# so Qt's headers are parsed once a folder by the compiler and by clang-tidy. Files named *_simd.cpp
-# stay apart because Highway includes them once for each instruction set.
+# and for clang-tidy, which spends half a minute on Qt's headers in every unit, the whole target does.
+# Files named *_simd.cpp stay apart because Highway includes them once for each instruction set.
 function(mirrorbench_add_sources target folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
     target_sources(${target} PRIVATE ${sources})
@@ -8,7 +8,12 @@ function(mirrorbench_add_sources target folder)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH parent)
         cmake_path(GET parent FILENAME group)
-        if(NOT source MATCHES "_simd\\.cpp$")
+        if(MIRRORBENCH_LINT)
+            set(group all)
+        endif()
+        if(source MATCHES "_simd\\.cpp$")
+            set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+        else()
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
         endif()
     endforeach()
