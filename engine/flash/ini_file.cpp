@@ -116,11 +116,11 @@ private:
             fail(line,
                  fill(Tr::tr("the value %1 has no token; a table must stay on one line"), quoted(name)));
 
-        const auto value = words.size() == 1 ? parseIniNumber(words[0]) : std::nullopt;
-        if (isTokenName(name) && value && *value <= UINT32_MAX) {
+        const quint64 value = parseIniNumber(words.value(0)).value_or(UINT64_MAX);
+        if (isTokenName(name) && words.size() == 1 && value <= UINT32_MAX) {
             warn(line, "ini.unknown-token",
                  fill(Tr::tr("%1 is not a known token; its value is kept but has no effect"), name));
-            m_values[name] = {static_cast<std::uint32_t>(*value)};
+            m_values[name] = {static_cast<std::uint32_t>(value)};
         } else {
             warn(line, "ini.unknown-token",
                  fill(Tr::tr("%1 is not a known token, so the line is skipped"), quoted(name)));
