@@ -25,6 +25,9 @@ else()
                         -Wno-missing-field-initializers)
     if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
         add_compile_options(-Wno-unknown-warning-option)
+    else()
+        # GCC 12 raises it falsely for std::optional and for designated initialisers, by optimisation level.
+        add_compile_options(-Wno-maybe-uninitialized)
     endif()
 endif()
 

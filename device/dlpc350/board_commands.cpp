@@ -19,8 +19,9 @@ CommandSpec gpioCommand()
     // The other pins run the fans, the triggers, the flash and the power supplies.
     const CommandField pin = oneOfNumbers(
         "pin", 8, {0, 2, 5, 6, 11, 12, 13, 14, 15, 20, 21, 24, 25, 27, 28, 29, 30, 33, 34, 35, 36});
-    const PayloadLayout setting{
-        2, {pin, flagField("output", 13), flagField("high", 11), flagField("open_drain", 12), flagField("alternate", 15)}};
+    const PayloadLayout setting{2,
+                                {pin, flagField("output", 13), flagField("high", 11),
+                                 flagField("open_drain", 12), flagField("alternate", 15)}};
     PayloadLayout state = setting;
     state.fields.push_back(flagField("sensed_high", 10));
     return Row(Code::Gpio, 0x44, "gpio", "GPIO")
@@ -54,7 +55,8 @@ QString pwmMeaning(const CommandValues& values)
 QString captureMeaning(const CommandValues& values)
 {
     const double samples = values["low"] + values["high"];
-    return samples > 0 ? fill(Tr::tr("%1 % duty"), toText(100 * values["high"] / samples, 1)) : Tr::tr("no signal");
+    return samples > 0 ? fill(Tr::tr("%1 % duty"), toText(100 * values["high"] / samples, 1))
+                       : Tr::tr("no signal");
 }
 
 QString clockMeaning(const CommandValues& values)
@@ -81,7 +83,9 @@ std::vector<CommandSpec> peripheralCommands()
             .holds({1, {pwmChannel, flagField("enabled", 7)}})
             .selectedBy(oneByte(pwmChannel)),
         Row(Code::CaptureSetup, 0x43, "capture_setup", Tr::tr("PWM capture"))
-            .holds({5, {captureChannel, flagField("enabled", 7), numberField("sample_rate_hz", 8, 32, 285, 18'666'667)}})
+            .holds({5,
+                    {captureChannel, flagField("enabled", 7),
+                     numberField("sample_rate_hz", 8, 32, 285, 18'666'667)}})
             .selectedBy(oneByte(captureChannel)),
         Row(Code::CaptureResult, 0x4E, "capture_result", Tr::tr("PWM capture result"))
             .replies({5, {captureChannel, numberField("low", 8, 16), numberField("high", 24, 16)}})
@@ -95,8 +99,9 @@ std::vector<CommandSpec> peripheralCommands()
         i2cTransferCommand(),
         Row(Code::I2cStatus, Row::usbOnly, "i2c_status", Tr::tr("I2C master status"))
             .replies({1,
-                      {flagField("no_acknowledge", 0), flagField("arbitration_lost", 1), flagField("write_timeout", 2),
-                       flagField("read_timeout", 3), flagField("internal_fault", 5)}}),
+                      {flagField("no_acknowledge", 0), flagField("arbitration_lost", 1),
+                       flagField("write_timeout", 2), flagField("read_timeout", 3),
+                       flagField("internal_fault", 5)}}),
     };
 }
 

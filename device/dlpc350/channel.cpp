@@ -23,10 +23,12 @@ public:
     QByteArray read(const CommandSpec& command, const QByteArray& selector, qsizetype expectedBytes,
                     TrafficEntry& traffic) override
     {
-        const MessageHeader reply = receiveFirstReport(command, send(command, true, selector, traffic), traffic);
+        const MessageHeader reply =
+            receiveFirstReport(command, send(command, true, selector, traffic), traffic);
         // The length field of a table is known to be off in some firmware, and the bootloader's is unknown.
         const bool byCount = codeOf(command) == Code::MailboxData || command.inBootloader;
-        const bool emptyTableAllowed = codeOf(command) == Code::MailboxData && expectedBytes == patternEntryBytes;
+        const bool emptyTableAllowed =
+            codeOf(command) == Code::MailboxData && expectedBytes == patternEntryBytes;
         if ((reply.length == 0 && !emptyTableAllowed) || (!byCount && reply.length > longestMessageBody))
             throw garbledAnswer(command);
         const qsizetype length = byCount ? expectedBytes : reply.length;
@@ -45,10 +47,12 @@ private:
     static constexpr Milliseconds replyLimit{2000};
     static constexpr int mostStaleReports = 32;
 
-    MessageHeader send(const CommandSpec& command, bool read, const QByteArray& payload, TrafficEntry& traffic)
+    MessageHeader send(const CommandSpec& command, bool read, const QByteArray& payload,
+                       TrafficEntry& traffic)
     {
         m_sequence = m_sequence % 255 + 1;
-        const MessageHeader request{.read = read, .replyWanted = read || command.acknowledged, .sequence = m_sequence};
+        const MessageHeader request{
+            .read = read, .replyWanted = read || command.acknowledged, .sequence = m_sequence};
         // An answer that nobody read would be taken for this one.
         for (int stale = 0; request.replyWanted && stale < mostStaleReports; ++stale) {
             if (!m_transport->read(Milliseconds(0)))
@@ -74,7 +78,8 @@ private:
     }
 
     /// Passes over late answers to earlier requests.
-    MessageHeader receiveFirstReport(const CommandSpec& command, const MessageHeader& request, TrafficEntry& traffic)
+    MessageHeader receiveFirstReport(const CommandSpec& command, const MessageHeader& request,
+                                     TrafficEntry& traffic)
     {
         for (int stale = 0; stale < mostStaleReports; ++stale) {
             traffic.received = receiveReport(command);
@@ -135,7 +140,10 @@ public:
 
     /// The bus stays, and nothing on it tells when the restart is over.
     void reconnect() override { m_transport->pause(std::chrono::seconds(5)); }
-    [[nodiscard]] bool carries(const CommandSpec& command) const override { return command.i2cCode.has_value(); }
+    [[nodiscard]] bool carries(const CommandSpec& command) const override
+    {
+        return command.i2cCode.has_value();
+    }
     [[nodiscard]] qsizetype flashChunkBytes() const override { return 256; }
     Transport& transport() override { return *m_transport; }
 
@@ -144,7 +152,8 @@ private:
     {
         if (!command.i2cCode) {
             throw LinkError(LinkFailure::Refused,
-                            fill(Tr::tr("The I2C address of the command %1 is not known. Use USB for it."), command.name));
+                            fill(Tr::tr("The I2C address of the command %1 is not known. Use USB for it."),
+                                 command.name));
         }
         return *command.i2cCode;
     }
@@ -171,12 +180,14 @@ LinkError refusedCommand(const CommandSpec& command)
 
 LinkError unansweredCommand(const CommandSpec& command)
 {
-    return {LinkFailure::TimedOut, fill(Tr::tr("The device did not answer the command %1 in time."), command.name)};
+    return {LinkFailure::TimedOut,
+            fill(Tr::tr("The device did not answer the command %1 in time."), command.name)};
 }
 
 LinkError garbledAnswer(const CommandSpec& command)
 {
-    return {LinkFailure::Garbled, fill(Tr::tr("The device's answer to the command %1 makes no sense."), command.name)};
+    return {LinkFailure::Garbled,
+            fill(Tr::tr("The device's answer to the command %1 makes no sense."), command.name)};
 }
 
 } // namespace mb::dlpc350

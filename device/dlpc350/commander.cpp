@@ -46,8 +46,9 @@ CommandValues Commander::read(Code code, const CommandValues& selector)
     const CommandSpec& command = specOf(code);
     if (!command.reply)
         throw InputError(command.name, Tr::tr("it can only be written."));
-    const auto values = command.reply->decode(exchange(command, command.selector.encode(selector, command.name),
-                                                       command.reply->bytes + command.reply->mostData));
+    const auto values =
+        command.reply->decode(exchange(command, command.selector.encode(selector, command.name),
+                                       command.reply->bytes + command.reply->mostData));
     if (!values)
         throw garbledAnswer(command);
     return *values;
@@ -99,8 +100,9 @@ void Commander::settle(Code code, const CommandValues& values)
     });
     if (!settled) {
         const CommandSpec& command = specOf(code);
-        throw LinkError(LinkFailure::TimedOut, fill(Tr::tr("The device did not reach %1 %2 within %3 s."), command.name,
-                                                    command.write->text(values), limit.count()));
+        throw LinkError(LinkFailure::TimedOut,
+                        fill(Tr::tr("The device did not reach %1 %2 within %3 s."), command.name,
+                             command.write->text(values), limit.count()));
     }
 }
 

@@ -25,7 +25,8 @@ public:
     [[nodiscard]] Channel& channel() { return *m_channel; }
 
 private:
-    QByteArray exchange(const CommandSpec& command, const QByteArray& payload, std::optional<qsizetype> replyBytes);
+    QByteArray exchange(const CommandSpec& command, const QByteArray& payload,
+                        std::optional<qsizetype> replyBytes);
 
     std::unique_ptr<Channel> m_channel;
     std::shared_ptr<TrafficLog> m_log;

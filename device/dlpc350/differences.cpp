@@ -14,7 +14,8 @@ QString tableEntryText(const std::vector<TableEntry>& entries, std::size_t index
         return Tr::tr("none");
     const TableEntry& entry = entries[index];
     QStringList parts{fill(Tr::tr("%1-bit pattern %2"), entry.bitDepth, entry.patternNumber),
-                      ledDescription(entry.leds).toLower(), fill(Tr::tr("trigger %1"), nameOf(triggerNames, entry.trigger))};
+                      ledDescription(entry.leds).toLower(),
+                      fill(Tr::tr("trigger %1"), nameOf(triggerNames, entry.trigger))};
     for (const auto& [set, word] : {std::pair{entry.invert, Tr::tr("inverted")},
                                     {entry.blackFill, Tr::tr("black fill")},
                                     {entry.bufferSwap, Tr::tr("swap")},
@@ -23,7 +24,8 @@ QString tableEntryText(const std::vector<TableEntry>& entries, std::size_t index
             parts << word;
     }
     if (withTiming)
-        parts << fill(Tr::tr("%1 in %2"), formatDuration(entry.timing.exposure), formatDuration(entry.timing.period));
+        parts << fill(Tr::tr("%1 in %2"), formatDuration(entry.timing.exposure),
+                      formatDuration(entry.timing.period));
     return parts.join(", ");
 }
 
@@ -79,8 +81,10 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
 
     if (inProject.source == PatternSource::Flash)
         list.compare(Tr::tr("Image table"), imageTableText(onDevice), imageTableText(inProject));
-    const bool variable = hasVariableExposure(inProject.triggerMode) || hasVariableExposure(onDevice.triggerMode);
-    for (std::size_t index = 0; index < std::max(onDevice.entries.size(), inProject.entries.size()); ++index) {
+    const bool variable =
+        hasVariableExposure(inProject.triggerMode) || hasVariableExposure(onDevice.triggerMode);
+    for (std::size_t index = 0; index < std::max(onDevice.entries.size(), inProject.entries.size());
+         ++index) {
         list.compare(fill(Tr::tr("Entry %1"), index + 1), tableEntryText(onDevice.entries, index, variable),
                      tableEntryText(inProject.entries, index, variable));
     }

@@ -21,13 +21,13 @@ PayloadLayout wordsLayout(const QStringList& names, std::uint32_t most)
 PayloadLayout videoSignalLayout()
 {
     return {28,
-            {choiceField("state", 0, 2, {"stopped", "searching", "locked", "failed"}), numberField("width", 8, 16),
-             numberField("height", 24, 16), flagField("hsync_positive", 48), flagField("vsync_positive", 56),
-             numberField("pixel_clock_khz", 64, 32), numberField("line_rate_10hz", 96, 16),
-             numberField("frame_rate_centihertz", 112, 16), numberField("total_pixels", 128, 16),
-             numberField("total_lines", 144, 16), numberField("active_pixels", 160, 16),
-             numberField("active_lines", 176, 16), numberField("first_pixel", 192, 16),
-             numberField("first_line", 208, 16)}};
+            {choiceField("state", 0, 2, {"stopped", "searching", "locked", "failed"}),
+             numberField("width", 8, 16), numberField("height", 24, 16), flagField("hsync_positive", 48),
+             flagField("vsync_positive", 56), numberField("pixel_clock_khz", 64, 32),
+             numberField("line_rate_10hz", 96, 16), numberField("frame_rate_centihertz", 112, 16),
+             numberField("total_pixels", 128, 16), numberField("total_lines", 144, 16),
+             numberField("active_pixels", 160, 16), numberField("active_lines", 176, 16),
+             numberField("first_pixel", 192, 16), numberField("first_line", 208, 16)}};
 }
 
 QString versionsMeaning(const CommandValues& values)
@@ -39,8 +39,8 @@ QString versionsMeaning(const CommandValues& values)
 
 QString tagMeaning(const CommandValues& values)
 {
-    return QString::fromLatin1(values.data.left(values.data.indexOf('\0') < 0 ? values.data.size()
-                                                                              : values.data.indexOf('\0')));
+    return QString::fromLatin1(
+        values.data.left(values.data.indexOf('\0') < 0 ? values.data.size() : values.data.indexOf('\0')));
 }
 
 QString loadTimeMeaning(const CommandValues& values)
@@ -54,9 +54,10 @@ std::vector<CommandSpec> systemCommands()
 {
     return {
         Row(Code::HardwareStatus, 0x20, "hardware_status", Tr::tr("Hardware status"))
-            .replies({1,
-                      {flagField("initialised", 0), flagField("dmd_reset_fault", 2), flagField("forced_swap", 3),
-                       flagField("sequencer_aborted", 6), flagField("sequencer_error", 7)}}),
+            .replies(
+                {1,
+                 {flagField("initialised", 0), flagField("dmd_reset_fault", 2), flagField("forced_swap", 3),
+                  flagField("sequencer_aborted", 6), flagField("sequencer_error", 7)}}),
         Row(Code::SystemStatus, 0x21, "system_status", Tr::tr("System status"))
             .replies(oneByte(flagField("memory_test_passed", 0))),
         Row(Code::MainStatus, 0x22, "main_status", Tr::tr("Main status"))
@@ -68,14 +69,17 @@ std::vector<CommandSpec> systemCommands()
                       {addressField("application", 0), addressField("api", 32),
                        addressField("software_config", 64), addressField("sequence_config", 96)}})
             .means(versionsMeaning),
-        Row(Code::FirmwareTag, 0x5E, "firmware_tag", Tr::tr("Firmware tag")).replies({0, {}, 1, 32}).means(tagMeaning),
+        Row(Code::FirmwareTag, 0x5E, "firmware_tag", Tr::tr("Firmware tag"))
+            .replies({0, {}, 1, 32})
+            .means(tagMeaning),
         Row(Code::PictureCount, 0x0C, "picture_count", Tr::tr("Pictures in flash"))
             .replies(oneByte(numberField("count", 0, 8))),
         Row(Code::Reset, Row::usbOnly, "reset", Tr::tr("Reset")).writes().unacknowledged(),
         Row(Code::Power, 0x07, "power", Tr::tr("Power"))
             .writes(oneByte(switchField("standby", 0)))
             .replies(oneByte(flagField("standby", 0, 2))),
-        Row(Code::Park, Row::usbOnly, "park", Tr::tr("Park the mirrors")).writes(oneByte(switchField("parked", 0))),
+        Row(Code::Park, Row::usbOnly, "park", Tr::tr("Park the mirrors"))
+            .writes(oneByte(switchField("parked", 0))),
         Row(Code::DisplayMode, 0x69, "display_mode", Tr::tr("Display mode"))
             .holds(oneByte(choiceField("mode", 0, 8, {"video", "pattern"}))),
         Row(Code::Memory, Row::usbOnly, "memory", Tr::tr("Memory access"))
@@ -97,7 +101,8 @@ std::vector<CommandSpec> videoCommands()
         Row(Code::InputSource, 0x00, "input_source", Tr::tr("Input source"))
             .holds({1,
                     {choiceField("source", 0, 3, allNames(inputSourceNames)),
-                     choiceField("port_width", 3, 3, {"30-bit", "24-bit", "20-bit", "16-bit", "10-bit", "8-bit"})}}),
+                     choiceField("port_width", 3, 3,
+                                 {"30-bit", "24-bit", "20-bit", "16-bit", "10-bit", "8-bit"})}}),
         Row(Code::PixelFormat, 0x02, "pixel_format", Tr::tr("Pixel format"))
             .holds(oneByte(choiceField("format", 0, 8, {"rgb-444", "ycrcb-444", "ycrcb-422"}))),
         Row(Code::PortClock, 0x03, "port_clock", Tr::tr("Parallel port clock"))
@@ -110,31 +115,36 @@ std::vector<CommandSpec> videoCommands()
             .holds({1,
                     {numberField("mapping", 6, 2), flagField("swap_polarity", 3),
                      choiceField("field", 0, 3, {"CONT1", "CONT2", "low"})}}),
-        Row(Code::LongAxisFlip, 0x08, "long_axis_flip", Tr::tr("Long-axis flip")).holds(oneByte(flagField("flipped", 0))),
+        Row(Code::LongAxisFlip, 0x08, "long_axis_flip", Tr::tr("Long-axis flip"))
+            .holds(oneByte(flagField("flipped", 0))),
         Row(Code::ShortAxisFlip, 0x09, "short_axis_flip", Tr::tr("Short-axis flip"))
             .holds(oneByte(flagField("flipped", 0))),
         Row(Code::TestPattern, 0x0A, "test_pattern", Tr::tr("Test pattern"))
             .holds(oneByte(choiceField("pattern", 0, 8,
                                        {"solid", "horizontal-ramp", "vertical-ramp", "horizontal-lines",
-                                        "diagonal-lines", "vertical-lines", "grid", "checkerboard", "rgb-ramp",
-                                        "colour-bars", "step-bars"}))),
+                                        "diagonal-lines", "vertical-lines", "grid", "checkerboard",
+                                        "rgb-ramp", "colour-bars", "step-bars"}))),
         Row(Code::TestColours, 0x1A, "test_colours", Tr::tr("Test pattern colours"))
-            .holds(wordsLayout({"red", "green", "blue", "background_red", "background_green", "background_blue"},
-                               fullColour)),
+            .holds(
+                wordsLayout({"red", "green", "blue", "background_red", "background_green", "background_blue"},
+                            fullColour)),
         Row(Code::Curtain, Row::usbOnly, "curtain", Tr::tr("Curtain colour"))
             .holds(wordsLayout({"red", "green", "blue"}, fullColour)),
-        Row(Code::LoadPicture, 0x7F, "load_picture", Tr::tr("Flash picture")).holds(oneByte(numberField("index", 0, 8))),
+        Row(Code::LoadPicture, 0x7F, "load_picture", Tr::tr("Flash picture"))
+            .holds(oneByte(numberField("index", 0, 8))),
         Row(Code::DisplayArea, 0x7E, "display_area", Tr::tr("Crop and display area"))
-            .holds(wordsLayout({"crop_left", "crop_top", "crop_width", "crop_height", "display_left", "display_top",
-                                "display_width", "display_height"},
+            .holds(wordsLayout({"crop_left", "crop_top", "crop_width", "crop_height", "display_left",
+                                "display_top", "display_width", "display_height"},
                                0xFFFF)),
         Row(Code::Degamma, 0x31, "degamma", Tr::tr("De-gamma"))
             .holds({1, {flagField("enabled", 7), choiceField("table", 0, 1, {"enhanced", "brightest"})}}),
         Row(Code::VideoSignal, 0x01, "video_signal", Tr::tr("Video signal")).replies(videoSignalLayout()),
-        Row(Code::Freeze, 0x7C, "freeze", Tr::tr("Freeze the buffer")).holds(oneByte(switchField("frozen", 0))),
+        Row(Code::Freeze, 0x7C, "freeze", Tr::tr("Freeze the buffer"))
+            .holds(oneByte(switchField("frozen", 0))),
         Row(Code::ForceSwap, 0x71, "force_swap", Tr::tr("Force a buffer swap"))
             .writes(oneByte(numberField("swap", 0, 8, 1, 1))),
-        Row(Code::BufferLock, 0x72, "buffer_lock", Tr::tr("Buffer write lock")).writes(oneByte(switchField("locked", 0))),
+        Row(Code::BufferLock, 0x72, "buffer_lock", Tr::tr("Buffer write lock"))
+            .writes(oneByte(switchField("locked", 0))),
         Row(Code::DisplayedBuffer, 0x73, "displayed_buffer", Tr::tr("Displayed buffer"))
             .replies(oneByte(numberField("buffer", 0, 1))),
     };
@@ -145,11 +155,14 @@ std::vector<CommandSpec> ledCommands()
     const PayloadLayout edges{2, {numberField("rising", 0, 8), numberField("falling", 8, 8)}};
     return {
         Row(Code::LedEnable, 0x10, "led_enable", Tr::tr("LED control"))
-            .holds({1, {flagField("sequencer", 3), flagField("red", 0), flagField("green", 1), flagField("blue", 2)}})
+            .holds({1,
+                    {flagField("sequencer", 3), flagField("red", 0), flagField("green", 1),
+                     flagField("blue", 2)}})
             .risks(Tr::tr("LEDs that are lit together can draw more current than the board allows.")),
         Row(Code::LedPwm, 0x4B, "led_pwm", Tr::tr("LED currents"))
             .holds({3, {numberField("red", 0, 8), numberField("green", 8, 8), numberField("blue", 16, 8)}})
-            .risks(Tr::tr("These are wire bytes, and no limit is checked: with normal polarity 0 is full current.")),
+            .risks(Tr::tr(
+                "These are wire bytes, and no limit is checked: with normal polarity 0 is full current.")),
         Row(Code::LedPolarity, 0x0B, "led_polarity", Tr::tr("LED PWM polarity"))
             .holds(oneByte(flagField("inverted", 0)))
             .risks(Tr::tr("Changing the polarity alone turns the least current into the most.")),
@@ -186,9 +199,11 @@ std::vector<CommandSpec> sequenceCommands()
                     {countField("entries", 0, 16, mostSequenceEntries), switchField("repeat", 40),
                      countField("patterns", 16, 16, 65536), countField("images", 32, 8, mostFlashPictures)}})
             .needsStop(),
-        Row(Code::InvertData, 0x74, "invert_data", Tr::tr("Invert all data")).holds(oneByte(switchField("inverted", 0))),
+        Row(Code::InvertData, 0x74, "invert_data", Tr::tr("Invert all data"))
+            .holds(oneByte(switchField("inverted", 0))),
         Row(Code::Mailbox, 0x77, "mailbox", Tr::tr("Mailbox"))
-            .writes(oneByte(choiceField("mailbox", 0, 8, {"closed", "images", "patterns", "variable-exposure"}))),
+            .writes(
+                oneByte(choiceField("mailbox", 0, 8, {"closed", "images", "patterns", "variable-exposure"}))),
         Row(Code::MailboxOffset, 0x76, "mailbox_offset", Tr::tr("Mailbox offset"))
             .holds(oneByte(numberField("offset", 0, 8, 0, fixedEntries - 1))),
         Row(Code::MailboxData, 0x78, "mailbox_data", Tr::tr("Mailbox data"))

@@ -86,8 +86,8 @@ bool Dlpc350Device::sendLightOnly(const Program& program)
     return true;
 }
 
-Findings Dlpc350Device::apply(const Project& project, const Compilation& compilation, const ApplyOptions& options,
-                              const Progress& progress)
+Findings Dlpc350Device::apply(const Project& project, const Compilation& compilation,
+                              const ApplyOptions& options, const Progress& progress)
 {
     const Program& program = compilation.program;
     requireSendable(program);
@@ -98,7 +98,8 @@ Findings Dlpc350Device::apply(const Project& project, const Compilation& compila
     if (isEmulated())
         granted.consent.insert(Risk::FlashErase);
     else if (options.live && !options.keepFlash && !m_flash.missingPictures(program).empty())
-        throw RuleError(Tr::tr("This edit needs an upload, which live mode never makes. Press Run on device."));
+        throw RuleError(
+            Tr::tr("This edit needs an upload, which live mode never makes. Press Run on device."));
     Findings findings = m_flash.providePictures(project, program, granted, progress);
 
     m_applied.reset();
@@ -121,7 +122,8 @@ void Dlpc350Device::read(Project& project)
     held.settings.startInStandby = project.settings.startInStandby;
     held.settings.otherTokens = project.settings.otherTokens;
     adoptProgram(project, held);
-    if (!compilation.placements.empty() && held.source == designed.source && m_flash.missingPictures(designed).empty())
+    if (!compilation.placements.empty() && held.source == designed.source &&
+        m_flash.missingPictures(designed).empty())
         nameKnownPlanes(project.sequence, compilation.placements);
 }
 
@@ -130,7 +132,8 @@ std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, c
     requireApplication();
     std::vector<Difference> found = programDifferences(readProgram(m_commander), program);
     for (const int index : m_flash.missingPictures(program))
-        found.push_back({fill(Tr::tr("Flash picture %1"), index), Tr::tr("another, or not known"), Tr::tr("needed")});
+        found.push_back(
+            {fill(Tr::tr("Flash picture %1"), index), Tr::tr("another, or not known"), Tr::tr("needed")});
     return found;
 }
 
@@ -140,8 +143,10 @@ void Dlpc350Device::start()
     wakeUp(m_commander);
     if (!m_commander.read(Code::DisplayMode).isSet("mode"))
         enterDisplayMode(m_commander, DisplayMode::Pattern);
-    const bool variable = hasVariableExposure(static_cast<TriggerMode>(m_commander.read(Code::TriggerMode)["mode"] & 7));
-    const bool repeats = m_commander.read(variable ? Code::VariableCounts : Code::SequenceCounts).isSet("repeat");
+    const bool variable =
+        hasVariableExposure(static_cast<TriggerMode>(m_commander.read(Code::TriggerMode)["mode"] & 7));
+    const bool repeats =
+        m_commander.read(variable ? Code::VariableCounts : Code::SequenceCounts).isSet("repeat");
     const auto state = static_cast<RunState>(m_commander.read(Code::RunState)["state"]);
     // A sequence that plays once still reads as started when it is over.
     if (state == RunState::Stop || (state == RunState::Start && !repeats)) {
@@ -164,9 +169,10 @@ QString Dlpc350Device::uploadReason(const Project& /*project*/, const Program& p
     const std::vector<int> missing = m_flash.missingPictures(program);
     if (missing.empty())
         return {};
-    return fill(Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures, so the next run needs an "
-                       "upload. Changes of exposure and LEDs never do."),
-                m_uri.text(), missing.size());
+    return fill(
+        Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures, so the next run needs an "
+               "upload. Changes of exposure and LEDs never do."),
+        m_uri.text(), missing.size());
 }
 
 void Dlpc350Device::requireI2cSuccess()
@@ -177,7 +183,8 @@ void Dlpc350Device::requireI2cSuccess()
             faults << QString(name).replace(u'_', u' ');
     }
     if (!faults.isEmpty())
-        throw DeviceError(fill(Tr::tr("The transfer on the controller's I2C port failed: %1."), faults.join(", ")));
+        throw DeviceError(
+            fill(Tr::tr("The transfer on the controller's I2C port failed: %1."), faults.join(", ")));
 }
 
 CommandValues Dlpc350Device::get(const CommandSpec& command, const CommandValues& selector)
@@ -203,9 +210,11 @@ void Dlpc350Device::writeAndVerify(const CommandSpec& command, const CommandValu
         return;
     for (const auto& [name, value] : m_commander.read(code, values).fields) {
         // An input's output bit, like the level that a pin senses, is not the host's to set.
-        const bool sensed = code == Code::Gpio && (name == "sensed_high" || (name == "high" && !values.isSet("output")));
+        const bool sensed =
+            code == Code::Gpio && (name == "sensed_high" || (name == "high" && !values.isSet("output")));
         if (!sensed && values.fields.contains(name) && values[name] != value)
-            throw DeviceError(fill(Tr::tr("The device did not keep the value of %1 in %2."), name, command.name));
+            throw DeviceError(
+                fill(Tr::tr("The device did not keep the value of %1 in %2."), name, command.name));
     }
 }
 
@@ -244,15 +253,16 @@ void Dlpc350Device::show(InputSource source, int number)
     if (source == InputSource::FlashPicture) {
         const int count = m_commander.read(Code::PictureCount).number("count");
         if (number >= count)
-            throw InputError(fill(Tr::tr("There is no picture %1: the device holds %2, numbered from 0."), number, count));
+            throw InputError(
+                fill(Tr::tr("There is no picture %1: the device holds %2, numbered from 0."), number, count));
     }
     if (source == InputSource::TestPattern)
         writeAndVerify(specOf(Code::TestPattern), valuesOf("pattern", number));
     m_applied.reset();
     wakeUp(m_commander);
     enterDisplayMode(m_commander, DisplayMode::Video);
-    writeAndVerify(specOf(Code::InputSource),
-                   valuesOf("source", source, "port_width", m_commander.read(Code::InputSource)["port_width"]));
+    writeAndVerify(specOf(Code::InputSource), valuesOf("source", source, "port_width",
+                                                       m_commander.read(Code::InputSource)["port_width"]));
     if (source == InputSource::FlashPicture)
         m_commander.settle(Code::LoadPicture, valuesOf("index", number));
 }
@@ -291,9 +301,10 @@ UploadSummary Dlpc350Device::writeFlash(const UploadFile& file, const Consent& c
                                         const Progress& progress)
 {
     if (!consent.contains(Risk::FlashErase)) {
-        QString question = fill(Tr::tr("Writing %1 (%2) replaces the firmware, the pictures and the start-up settings in "
-                                       "the flash of %3. The bootloader is kept. Leave the device plugged in until it is over."),
-                                file.name, formatBytes(file.bytes.size()), m_uri.text());
+        QString question = fill(
+            Tr::tr("Writing %1 (%2) replaces the firmware, the pictures and the start-up settings in "
+                   "the flash of %3. The bootloader is kept. Leave the device plugged in until it is over."),
+            file.name, formatBytes(file.bytes.size()), m_uri.text());
         for (const Finding& finding : file.findings)
             question += u'\n' + finding.message;
         throw ConsentNeeded(Risk::FlashErase, question);

@@ -23,7 +23,8 @@ std::unique_ptr<Device> openDlpc350(const DeviceUri& uri, const DeviceContext& c
         unit.address = uri.address.value_or(defaultI2cAddress);
         channel = i2cChannel(openI2cDev(uri.path, *unit.address));
     } else {
-        channel = usbChannel(reportsOver(uri.bus == Bus::Socket ? openSocket(uri.path) : openLoopback(context.emulator)));
+        channel = usbChannel(
+            reportsOver(uri.bus == Bus::Socket ? openSocket(uri.path) : openLoopback(context.emulator)));
     }
     return std::make_unique<Dlpc350Device>(unit, std::move(channel), context.log);
 }
@@ -32,13 +33,15 @@ std::vector<FoundDevice> findDlpc350Units()
 {
     std::vector<FoundDevice> found;
     for (const HidUnit& unit : listHidUnits(usbVendor, usbProduct))
-        found.push_back({{Bus::Usb, unit.port}, "dlpc350", fill(Tr::tr("serial %1, %2"), unit.serial, unit.node)});
+        found.push_back(
+            {{Bus::Usb, unit.port}, "dlpc350", fill(Tr::tr("serial %1, %2"), unit.serial, unit.node)});
     return found;
 }
 
 std::shared_ptr<Emulator> makeDlpc350Emulator(const QString& flashPath)
 {
-    return std::make_shared<Dlpc350Emulator>((flashPath.isEmpty() ? generatedBase() : FlashImage::load(flashPath)).bytes());
+    return std::make_shared<Dlpc350Emulator>(
+        (flashPath.isEmpty() ? generatedBase() : FlashImage::load(flashPath)).bytes());
 }
 
 } // namespace

@@ -20,8 +20,8 @@ QByteArray messageBytes(const MessageHeader& header, const QByteArray& body)
 {
     QByteArray message;
     appendLittleEndian(message, 1,
-                       (header.read ? 0x80 : 0) | (header.replyWanted ? 0x40 : 0) | (header.failed ? 0x20 : 0) |
-                           header.destination);
+                       (header.read ? 0x80 : 0) | (header.replyWanted ? 0x40 : 0) |
+                           (header.failed ? 0x20 : 0) | header.destination);
     appendLittleEndian(message, 1, header.sequence);
     appendLittleEndian(message, 2, body.size());
     return message + body;

@@ -56,8 +56,10 @@ Findings awaitVideoLock(Commander& commander, const ControllerSettings& settings
     });
     if (locked)
         return {};
-    return {{Severity::Warning, "device.no-video-lock",
-             Tr::tr("The device has not locked to a video signal, so no patterns will arrive through the video port."),
+    return {{Severity::Warning,
+             "device.no-video-lock",
+             Tr::tr("The device has not locked to a video signal, so no patterns will arrive through the "
+                    "video port."),
              {"device"}}};
 }
 
@@ -65,8 +67,9 @@ void requireSameProgram(const Program& onDevice, const Program& wanted)
 {
     const std::vector<Difference> found = programDifferences(onDevice, wanted);
     if (!found.empty()) {
-        throw DeviceError(fill(Tr::tr("The device did not keep what was sent. %1 reads back as \"%2\" and not as \"%3\"."),
-                               found.front().what, found.front().onDevice, found.front().inProject));
+        throw DeviceError(
+            fill(Tr::tr("The device did not keep what was sent. %1 reads back as \"%2\" and not as \"%3\"."),
+                 found.front().what, found.front().onDevice, found.front().inProject));
     }
 }
 
@@ -117,7 +120,8 @@ void enterDisplayMode(Commander& commander, DisplayMode mode)
         return;
     // Entering pattern mode from the test pattern generator is reported to lose USB on the way back.
     CommandValues input = commander.read(Code::InputSource);
-    if (mode == DisplayMode::Pattern && static_cast<InputSource>(input["source"]) == InputSource::TestPattern) {
+    if (mode == DisplayMode::Pattern &&
+        static_cast<InputSource>(input["source"]) == InputSource::TestPattern) {
         input.fields["source"] = static_cast<std::uint32_t>(InputSource::ParallelPort);
         commander.write(Code::InputSource, input);
     }
@@ -152,7 +156,8 @@ Findings validateSequence(Commander& commander)
     });
     if (!finished) {
         throw LinkError(LinkFailure::TimedOut,
-                        fill(Tr::tr("Validation was still busy after %1 s, so the sequence was not started."), limit.count()));
+                        fill(Tr::tr("Validation was still busy after %1 s, so the sequence was not started."),
+                             limit.count()));
     }
     if (result.isSet("bad_timing"))
         throw DeviceError(Tr::tr("The device's validation failed: an exposure or a period is out of range."));
@@ -165,8 +170,10 @@ Findings validateSequence(Commander& commander)
           {"black_fill_missing", Tr::tr("no black fill comes before an externally triggered entry")},
           {"gap_too_short", Tr::tr("a period is too close to its exposure")}}) {
         if (result.isSet(bit)) {
-            warnings.push_back(
-                {Severity::Warning, "device.validation", fill(Tr::tr("The device warns that %1."), text), {"sequence"}});
+            warnings.push_back({Severity::Warning,
+                                "device.validation",
+                                fill(Tr::tr("The device warns that %1."), text),
+                                {"sequence"}});
         }
     }
     return warnings;
@@ -180,7 +187,8 @@ void startSequence(Commander& commander, bool repeats)
     if (!commander.poll(2s, [&] { return commander.read(Code::RunState) == playing || !repeats; }))
         throw DeviceError(Tr::tr("The device took the start command, but the sequence is not playing."));
     const CommandValues hardware = commander.read(Code::HardwareStatus);
-    if (hardware.isSet("sequencer_error") && repeats && !commander.read(Code::MainStatus).isSet("sequencer_running"))
+    if (hardware.isSet("sequencer_error") && repeats &&
+        !commander.read(Code::MainStatus).isSet("sequencer_running"))
         throw DeviceError(Tr::tr("The sequencer stopped with an error as soon as it was started."));
 }
 
@@ -204,7 +212,8 @@ void writeLeds(Commander& commander, const LedSettings& leds)
 {
     const Settings drive = ledDriveSettings(leds);
     // The old currents may be too much for the new polarity or enables, and the other way round.
-    if (commander.read(Code::LedPolarity) != drive.front().values || commander.read(Code::LedEnable) != drive.back().values)
+    if (commander.read(Code::LedPolarity) != drive.front().values ||
+        commander.read(Code::LedEnable) != drive.back().values)
         writeVerified(commander, ledDriveSettings({.manual = true}).back());
     for (const Setting& setting : drive)
         writeVerified(commander, setting);
@@ -217,7 +226,8 @@ void requireSendable(const Program& program)
         requireSendableTables(program);
     for (const Setting& setting : effectiveSettings(program)) {
         const CommandSpec& command = specOf(setting.code);
-        if (const QString cause = command.write.value_or(PayloadLayout()).complaint(setting.values); !cause.isEmpty())
+        if (const QString cause = command.write.value_or(PayloadLayout()).complaint(setting.values);
+            !cause.isEmpty())
             throw InputError(command.label, cause);
     }
 }

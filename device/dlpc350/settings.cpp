@@ -35,7 +35,8 @@ LedSettings readLedSettings(const SettingReader& read)
 {
     const CommandValues enables = read(Code::LedEnable);
     const CommandValues pwm = read(Code::LedPwm);
-    LedSettings leds{.manual = !enables.isSet("sequencer"), .pwmInverted = read(Code::LedPolarity).isSet("inverted")};
+    LedSettings leds{.manual = !enables.isSet("sequencer"),
+                     .pwmInverted = read(Code::LedPolarity).isSet("inverted")};
     for (const Led led : allLeds) {
         leds.levels[led] = ledWireValue(pwm.number(ledKey(led)), leds.pwmInverted);
         leds.manualEnables[led] = leds.manual && enables.isSet(ledKey(led));
@@ -87,10 +88,11 @@ Settings videoSettings(const ControllerSettings& settings)
             {Code::InputSource, valuesOf("source", video.source, "port_width", video.portWidthCode)},
             {Code::PixelFormat, valuesOf("format", video.pixelFormatCode)},
             {Code::PortClock, valuesOf("clock", video.portClockCode)},
-            {Code::ChannelOrder, valuesOf("port", video.source == InputSource::FpdLink, "order", video.channelOrderCode)},
+            {Code::ChannelOrder,
+             valuesOf("port", video.source == InputSource::FpdLink, "order", video.channelOrderCode)},
             // Mapping 4 travels as 0, as TI's window sends it.
-            {Code::FpdMode,
-             valuesOf("mapping", video.fpdMapping % 4, "swap_polarity", video.fpdSwapPolarity, "field", video.fpdFieldCode)}};
+            {Code::FpdMode, valuesOf("mapping", video.fpdMapping % 4, "swap_polarity", video.fpdSwapPolarity,
+                                     "field", video.fpdFieldCode)}};
 }
 
 Settings ledDriveSettings(const LedSettings& leds)
@@ -101,7 +103,9 @@ Settings ledDriveSettings(const LedSettings& leds)
         pwm.fields[ledKey(led)] = ledWireValue(leds.levels[led], leds.pwmInverted);
         enables.fields[ledKey(led)] = leds.manual && leds.manualEnables[led] ? 1 : 0;
     }
-    return {{Code::LedPolarity, valuesOf("inverted", leds.pwmInverted)}, {Code::LedPwm, pwm}, {Code::LedEnable, enables}};
+    return {{Code::LedPolarity, valuesOf("inverted", leds.pwmInverted)},
+            {Code::LedPwm, pwm},
+            {Code::LedEnable, enables}};
 }
 
 Settings ledDelaySettings(const LedSettings& leds)
@@ -109,7 +113,8 @@ Settings ledDelaySettings(const LedSettings& leds)
     Settings settings;
     for (const Led led : allLeds) {
         const EdgeDelays& delays = leds.delays[led];
-        settings.push_back({ledDelayCodes[led], valuesOf("rising", delays.rising.code, "falling", delays.falling.code)});
+        settings.push_back(
+            {ledDelayCodes[led], valuesOf("rising", delays.rising.code, "falling", delays.falling.code)});
     }
     return settings;
 }
@@ -121,18 +126,19 @@ Settings sequenceSettings(const Program& program)
     Settings settings{
         {Code::PatternSource, valuesOf("source", program.source)},
         {variable ? Code::VariableCounts : Code::SequenceCounts,
-         valuesOf("entries", program.entries.size(), "repeat", program.repeat, "patterns", program.patternCount,
-                  "images", imageTableBytes(program).size())},
+         valuesOf("entries", program.entries.size(), "repeat", program.repeat, "patterns",
+                  program.patternCount, "images", imageTableBytes(program).size())},
         {Code::TriggerMode, valuesOf("mode", program.triggerMode)},
         {Code::InvertData, valuesOf("inverted", program.settings.invertData)},
         {Code::TriggerIn1Delay, valuesOf("steps", triggers.in1DelaySteps)},
         {Code::TriggerIn2Edge, valuesOf("edge", triggers.in2FallingEdge)},
-        {Code::TriggerOut1, valuesOf("inverted", triggers.out1ActiveLow, "rising", triggers.out1.rising.code, "falling",
-                                     triggers.out1.falling.code)},
-        {Code::TriggerOut2, valuesOf("inverted", triggers.out2ActiveLow, "rising", triggers.out2Rising.code)}};
+        {Code::TriggerOut1, valuesOf("inverted", triggers.out1ActiveLow, "rising", triggers.out1.rising.code,
+                                     "falling", triggers.out1.falling.code)},
+        {Code::TriggerOut2,
+         valuesOf("inverted", triggers.out2ActiveLow, "rising", triggers.out2Rising.code)}};
     if (!variable) {
-        settings.push_back({Code::Exposure, valuesOf("exposure_us", program.fixedTiming.exposure.count(), "period_us",
-                                                     program.fixedTiming.period.count())});
+        settings.push_back({Code::Exposure, valuesOf("exposure_us", program.fixedTiming.exposure.count(),
+                                                     "period_us", program.fixedTiming.period.count())});
     }
     return settings;
 }
@@ -141,23 +147,25 @@ Settings effectiveSettings(const Program& program)
 {
     const ControllerSettings& settings = program.settings;
     Settings all{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
-    for (const Settings& group : {videoSettings(settings), ledDriveSettings(settings.leds), ledDelaySettings(settings.leds),
-                                  settings.displayMode == DisplayMode::Pattern ? sequenceSettings(program) : Settings()})
+    for (const Settings& group :
+         {videoSettings(settings), ledDriveSettings(settings.leds), ledDelaySettings(settings.leds),
+          settings.displayMode == DisplayMode::Pattern ? sequenceSettings(program) : Settings()})
         all.insert(all.end(), group.begin(), group.end());
     return all;
 }
 
 Program programOfSettings(const SettingReader& read)
 {
-    Program program{.settings = {.displayMode = static_cast<DisplayMode>(readInRange(read, Code::DisplayMode)["mode"]),
-                                 .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
-                                 .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
-                                 .invertData = read(Code::InvertData).isSet("inverted"),
-                                 .leds = readLedSettings(read),
-                                 .triggers = readTriggerSettings(read),
-                                 .video = readVideoInput(read)},
-                    .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
-                    .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
+    Program program{
+        .settings = {.displayMode = static_cast<DisplayMode>(readInRange(read, Code::DisplayMode)["mode"]),
+                     .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
+                     .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
+                     .invertData = read(Code::InvertData).isSet("inverted"),
+                     .leds = readLedSettings(read),
+                     .triggers = readTriggerSettings(read),
+                     .video = readVideoInput(read)},
+        .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
+        .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
     const bool variable = hasVariableExposure(program.triggerMode);
     if (!variable)
         program.fixedTiming = timingOfValues(read(Code::Exposure));
@@ -227,12 +235,13 @@ CommandValues videoSignalValues(const MeasuredSignal& signal)
     const auto word = [](double value) { return std::lround(std::clamp(value, 0.0, 65535.0)); };
     const MeasuredAxis& across = signal.horizontal;
     const MeasuredAxis& down = signal.vertical;
-    return valuesOf("state", signal.lock, "width", word(across.active), "height", word(down.active), "hsync_positive",
-                    across.syncPositive, "vsync_positive", down.syncPositive, "pixel_clock_khz",
-                    std::lround(signal.pixelClockHz / 1000), "line_rate_10hz", word(signal.lineRateHz / 10),
-                    "frame_rate_centihertz", word(signal.frameRateHz * 100), "total_pixels", word(across.total),
-                    "total_lines", word(down.total), "active_pixels", word(across.active), "active_lines",
-                    word(down.active), "first_pixel", word(across.firstActive), "first_line", word(down.firstActive));
+    return valuesOf("state", signal.lock, "width", word(across.active), "height", word(down.active),
+                    "hsync_positive", across.syncPositive, "vsync_positive", down.syncPositive,
+                    "pixel_clock_khz", std::lround(signal.pixelClockHz / 1000), "line_rate_10hz",
+                    word(signal.lineRateHz / 10), "frame_rate_centihertz", word(signal.frameRateHz * 100),
+                    "total_pixels", word(across.total), "total_lines", word(down.total), "active_pixels",
+                    word(across.active), "active_lines", word(down.active), "first_pixel",
+                    word(across.firstActive), "first_line", word(down.firstActive));
 }
 
 MeasuredSignal videoSignalOf(const CommandValues& values)
@@ -241,10 +250,10 @@ MeasuredSignal videoSignalOf(const CommandValues& values)
             .pixelClockHz = values["pixel_clock_khz"] * 1000.0,
             .lineRateHz = values["line_rate_10hz"] * 10.0,
             .frameRateHz = values["frame_rate_centihertz"] / 100.0,
-            .horizontal = {values.number("active_pixels"), values.number("total_pixels"), values.number("first_pixel"),
-                           values.isSet("hsync_positive")},
-            .vertical = {values.number("active_lines"), values.number("total_lines"), values.number("first_line"),
-                         values.isSet("vsync_positive")}};
+            .horizontal = {values.number("active_pixels"), values.number("total_pixels"),
+                           values.number("first_pixel"), values.isSet("hsync_positive")},
+            .vertical = {values.number("active_lines"), values.number("total_lines"),
+                         values.number("first_line"), values.isSet("vsync_positive")}};
 }
 
 } // namespace mb::dlpc350

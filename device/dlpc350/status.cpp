@@ -18,13 +18,17 @@ void addHealthLines(DeviceStatus& status, const CommandValues& hardware, const C
         status.lines.end(),
         {healthLine(Tr::tr("Start-up"), hardware.isSet("initialised"), Tr::tr("Succeeded"),
                     Tr::tr("Failed: check the DMD cable and the power")),
-         healthLine(Tr::tr("Memory test"), system.isSet("memory_test_passed"), Tr::tr("Passed"), Tr::tr("Failed")),
-         healthLine(Tr::tr("DMD reset controller"), !hardware.isSet("dmd_reset_fault"), Tr::tr("No fault"), Tr::tr("Fault")),
-         healthLine(Tr::tr("Sequencer"), !hardware.isSet("sequencer_error") && !hardware.isSet("sequencer_aborted"),
-                    Tr::tr("No error"), hardware.isSet("sequencer_error") ? Tr::tr("Error") : Tr::tr("Aborted")),
-         healthLine(Tr::tr("Buffer swaps"), !hardware.isSet("forced_swap"), Tr::tr("On time"),
-                    Tr::tr("Forced: the sequence does not fit the frame, or the vertical back porch is too short"),
-                    Lamp::Caution)});
+         healthLine(Tr::tr("Memory test"), system.isSet("memory_test_passed"), Tr::tr("Passed"),
+                    Tr::tr("Failed")),
+         healthLine(Tr::tr("DMD reset controller"), !hardware.isSet("dmd_reset_fault"), Tr::tr("No fault"),
+                    Tr::tr("Fault")),
+         healthLine(
+             Tr::tr("Sequencer"), !hardware.isSet("sequencer_error") && !hardware.isSet("sequencer_aborted"),
+             Tr::tr("No error"), hardware.isSet("sequencer_error") ? Tr::tr("Error") : Tr::tr("Aborted")),
+         healthLine(
+             Tr::tr("Buffer swaps"), !hardware.isSet("forced_swap"), Tr::tr("On time"),
+             Tr::tr("Forced: the sequence does not fit the frame, or the vertical back porch is too short"),
+             Lamp::Caution)});
 }
 
 QString activityText(bool standby, bool patterns, RunState state)
@@ -51,7 +55,8 @@ DeviceStatus readStatus(Commander& commander)
     if (isInBootloader(commander)) {
         return {.summary = Tr::tr("in the bootloader"),
                 .lines = {{Tr::tr("State"),
-                           Tr::tr("In the bootloader, as after an upload that did not finish. Write a flash image to recover."),
+                           Tr::tr("In the bootloader, as after an upload that did not finish. Write a flash "
+                                  "image to recover."),
                            Lamp::Caution}},
                 .json = {{"bootloader", true}}};
     }
@@ -60,7 +65,8 @@ DeviceStatus readStatus(Commander& commander)
         const CommandSpec& command = specOf(code);
         CommandValues values = commander.read(code);
         const QJsonObject fields = command.reply.value_or(PayloadLayout()).json(values);
-        status.json[command.name] = fields.size() == 1 && code != Code::SystemStatus ? *fields.begin() : QJsonValue(fields);
+        status.json[command.name] =
+            fields.size() == 1 && code != Code::SystemStatus ? *fields.begin() : QJsonValue(fields);
         return values;
     };
     const bool standby = commander.read(Code::Power).isSet("standby");
@@ -71,7 +77,8 @@ DeviceStatus readStatus(Commander& commander)
     status.summary = activityText(standby, patterns, state);
     status.lines = {{Tr::tr("State"), status.summary.left(1).toUpper() + status.summary.mid(1),
                      status.running ? Lamp::Good : Lamp::Plain},
-                    {Tr::tr("Mirrors"), parked ? Tr::tr("Parked") : Tr::tr("Released"), parked ? Lamp::Plain : Lamp::Good}};
+                    {Tr::tr("Mirrors"), parked ? Tr::tr("Parked") : Tr::tr("Released"),
+                     parked ? Lamp::Plain : Lamp::Good}};
     const CommandValues hardware = readInto(Code::HardwareStatus);
     addHealthLines(status, hardware, readInto(Code::SystemStatus));
 

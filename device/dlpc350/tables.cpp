@@ -17,7 +17,8 @@ void selectMailbox(Commander& commander, Mailbox mailbox)
 void rewindMailbox(Commander& commander, Mailbox mailbox, TriggerMode mode)
 {
     selectMailbox(commander, mailbox);
-    commander.write(hasVariableExposure(mode) ? Code::WideOffset : Code::MailboxOffset, valuesOf("offset", 0));
+    commander.write(hasVariableExposure(mode) ? Code::WideOffset : Code::MailboxOffset,
+                    valuesOf("offset", 0));
 }
 
 void forEachVariableEntry(Commander& commander, qsizetype count, const Progress& progress,
@@ -37,16 +38,18 @@ void requireSendableTables(const Program& program)
 {
     for (std::size_t index = 0; index < program.entries.size(); ++index) {
         const TableEntry& entry = program.entries[index];
-        if (!isValidDepth(entry.bitDepth) || entry.patternNumber < 0 || entry.patternNumber > solidPatternNumber) {
-            throw InputError(fill(Tr::tr("Entry %1 has pattern number %2 at depth %3, which cannot be sent."), index + 1,
-                                  entry.patternNumber, entry.bitDepth));
+        if (!isValidDepth(entry.bitDepth) || entry.patternNumber < 0 ||
+            entry.patternNumber > solidPatternNumber) {
+            throw InputError(fill(Tr::tr("Entry %1 has pattern number %2 at depth %3, which cannot be sent."),
+                                  index + 1, entry.patternNumber, entry.bitDepth));
         }
     }
     if (program.source == PatternSource::VideoPort)
         return;
     const int most = sequenceLimits(findChipset("dlpc350")).tableSizes(program.triggerMode).pictures;
     if (program.imageTable.empty() || std::ssize(program.imageTable) > most ||
-        std::ranges::min(program.imageTable) < 0 || std::ranges::max(program.imageTable) >= mostFlashPictures) {
+        std::ranges::min(program.imageTable) < 0 ||
+        std::ranges::max(program.imageTable) >= mostFlashPictures) {
         throw InputError(fill(Tr::tr("The image table must have 1 to %1 entries, each from 0 to %2."), most,
                               mostFlashPictures - 1));
     }
@@ -77,8 +80,9 @@ std::vector<TableEntry> readPatternTable(Commander& commander, TriggerMode mode,
 {
     std::vector<TableEntry> entries;
     if (hasVariableExposure(mode)) {
-        forEachVariableEntry(commander, count, progress,
-                             [&](qsizetype) { entries.push_back(variableEntryOf(commander.read(Code::VariableEntry))); });
+        forEachVariableEntry(commander, count, progress, [&](qsizetype) {
+            entries.push_back(variableEntryOf(commander.read(Code::VariableEntry)));
+        });
     } else {
         rewindMailbox(commander, Mailbox::Patterns, mode);
         entries = patternTableOfBytes(commander.readData(Code::MailboxData, count * patternEntryBytes));

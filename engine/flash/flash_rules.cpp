@@ -39,7 +39,10 @@ Findings checkEditedImage(const ImageDraft& draft, const FlashUse& use)
 {
     QStringList standing{"flash.unknown-layout"};
     if (!draft.changesPictures())
-        standing << "flash.empty-slot" << "flash.picture-size" << "flash.no-pictures" << "flash.trailing-bytes";
+        standing << "flash.empty-slot"
+                 << "flash.picture-size"
+                 << "flash.no-pictures"
+                 << "flash.trailing-bytes";
     if (!draft.changesSettings())
         standing << "flash.impossible-setting";
     if (draft.startup.entries == draft.base.startupProgram().entries)

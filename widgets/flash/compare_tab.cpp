@@ -19,10 +19,13 @@ QString storedPictureSummary(const FlashImage& image, int index)
     if (index >= std::ssize(image.storedPictures()))
         return {};
     const StoredPicture& stored = image.storedPictures()[index];
-    return stored.damage.isEmpty() ? compressionLabel(stored.compression) + ", " + formatBytes(stored.storedBytes) : stored.damage;
+    return stored.damage.isEmpty()
+               ? compressionLabel(stored.compression) + ", " + formatBytes(stored.storedBytes)
+               : stored.damage;
 }
 
-std::vector<QStringList> differenceRows(const ImageDifference& difference, const FlashImage& first, const FlashImage& second)
+std::vector<QStringList> differenceRows(const ImageDifference& difference, const FlashImage& first,
+                                        const FlashImage& second)
 {
     std::vector<QStringList> rows;
     rows.reserve(difference.pictures.size() + difference.settings.size());
@@ -42,7 +45,8 @@ CompareTab::CompareTab(Workbench& workbench)
       m_differences(new TextTable({tr("What"), tr("First"), tr("Second"), tr("Detail")}))
 {
     describe(m_summary, "comparison", tr("Result of the comparison"), {});
-    describe(m_differences, "differences", tr("Differences"), tr("Only the pictures and settings that differ are listed."));
+    describe(m_differences, "differences", tr("Differences"),
+             tr("Only the pictures and settings that differ are listed."));
     auto* form = new QGridLayout;
     m_first = addSide(form, 0, "firstImage", tr("First"), tr("The project's base image"));
     m_second = addSide(form, 1, "secondImage", tr("Second"), tr("The image that the project would export"));
@@ -63,7 +67,8 @@ CompareTab::CompareTab(Workbench& workbench)
     });
 }
 
-QLineEdit* CompareTab::addSide(QGridLayout* form, int row, const QString& name, const QString& label, const QString& unchosen)
+QLineEdit* CompareTab::addSide(QGridLayout* form, int row, const QString& name, const QString& label,
+                               const QString& unchosen)
 {
     auto* path = new QLineEdit;
     describe(path, name, label, fill(tr("The path of a flash image. Left empty: %1."), unchosen.toLower()));
@@ -76,12 +81,15 @@ QLineEdit* CompareTab::addSide(QGridLayout* form, int row, const QString& name, 
     });
     form->addWidget(plainLabel(label), row, 0);
     form->addWidget(path, row, 1);
-    form->addWidget(button(name + "Choose", tr("Choose…"), tr("Choose a flash image to compare."), [this, path] {
-        if (const QString chosen = askImageToOpen(this, tr("Compare flash image")); !chosen.isEmpty()) {
-            path->setText(chosen);
-            compare();
-        }
-    }), row, 2);
+    form->addWidget(button(name + "Choose", tr("Choose…"), tr("Choose a flash image to compare."),
+                           [this, path] {
+                               if (const QString chosen = askImageToOpen(this, tr("Compare flash image"));
+                                   !chosen.isEmpty()) {
+                                   path->setText(chosen);
+                                   compare();
+                               }
+                           }),
+                    row, 2);
     return path;
 }
 
@@ -95,7 +103,8 @@ void CompareTab::compare()
     m_job.start([this, project = m_workbench.project(), firstPath = m_first->text(),
                  secondPath = m_second->text()](const Progress& progress) -> Job::Then {
         const FlashImage first = firstPath.isEmpty() ? projectBase(project) : FlashImage::load(firstPath);
-        const FlashImage second = secondPath.isEmpty() ? buildProjectImage(project, progress).image : FlashImage::load(secondPath);
+        const FlashImage second =
+            secondPath.isEmpty() ? buildProjectImage(project, progress).image : FlashImage::load(secondPath);
         const ImageDifference difference = compareImages(first, second, progress);
         return [this, difference, rows = differenceRows(difference, first, second)] {
             m_summary->set(difference.sameBytes ? Verdict::Good : Verdict::Neutral, summarise(difference));

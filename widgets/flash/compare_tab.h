@@ -22,7 +22,8 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    QLineEdit* addSide(QGridLayout* form, int row, const QString& name, const QString& label, const QString& unchosen);
+    QLineEdit* addSide(QGridLayout* form, int row, const QString& name, const QString& label,
+                       const QString& unchosen);
     void compare();
 
     Workbench& m_workbench;

@@ -34,7 +34,8 @@ FlashMap::FlashMap(QWidget* parent) : QWidget(parent)
 {
     setFixedHeight(static_cast<int>(magnifiedBarTop) + fontMetrics().height() + 10);
     describe(this, "flashMap", tr("Map of the flash"),
-             tr("Above, the whole flash. Below, the used part magnified: firmware, start-up settings and pictures."));
+             tr("Above, the whole flash. Below, the used part magnified: firmware, start-up settings and "
+                "pictures."));
 }
 
 void FlashMap::setRegions(std::vector<FlashRegion> regions)
@@ -61,7 +62,8 @@ QRectF FlashMap::rectOf(const FlashRegion& region) const
 
 const FlashRegion* FlashMap::regionAt(QPointF point) const
 {
-    const auto found = std::ranges::find_if(m_regions, [&](const FlashRegion& region) { return rectOf(region).contains(point); });
+    const auto found = std::ranges::find_if(
+        m_regions, [&](const FlashRegion& region) { return rectOf(region).contains(point); });
     return found == m_regions.end() ? nullptr : &*found;
 }
 
@@ -70,7 +72,10 @@ bool FlashMap::event(QEvent* event)
     if (event->type() == QEvent::ToolTip) {
         const auto* help = static_cast<QHelpEvent*>(event);
         if (const FlashRegion* region = regionAt(help->pos())) {
-            QToolTip::showText(help->globalPos(), fill(tr("%1: %2 at %3"), region->name, formatBytes(region->bytes), formatHex(region->offset, 6)), this);
+            QToolTip::showText(help->globalPos(),
+                               fill(tr("%1: %2 at %3"), region->name, formatBytes(region->bytes),
+                                    formatHex(region->offset, 6)),
+                               this);
             return true;
         }
     }
@@ -104,7 +109,8 @@ void FlashMap::paintOverview(QPainter& painter) const
         return;
     const double scale = width() / static_cast<double>(std::max(m_endOffset, flashLimits().mostBytes()));
     for (const FlashRegion& region : m_regions) {
-        painter.fillRect(QRectF(static_cast<double>(region.offset) * scale, 0, static_cast<double>(region.bytes) * scale, overviewBarHeight),
+        painter.fillRect(QRectF(static_cast<double>(region.offset) * scale, 0,
+                                static_cast<double>(region.bytes) * scale, overviewBarHeight),
                          flashRegionColor(region));
     }
     QColor beam = mutedTextColor();
@@ -113,8 +119,10 @@ void FlashMap::paintOverview(QPainter& painter) const
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(beam);
-    painter.drawPolygon(QPolygonF({{0, overviewBarHeight}, {static_cast<double>(m_endOffset) * scale, overviewBarHeight},
-                                   {static_cast<double>(width()), magnifiedBarTop}, {0, magnifiedBarTop}}));
+    painter.drawPolygon(QPolygonF({{0, overviewBarHeight},
+                                   {static_cast<double>(m_endOffset) * scale, overviewBarHeight},
+                                   {static_cast<double>(width()), magnifiedBarTop},
+                                   {0, magnifiedBarTop}}));
     painter.restore();
 }
 

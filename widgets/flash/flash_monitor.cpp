@@ -23,13 +23,15 @@ void FlashMonitor::check()
         publish(std::nullopt, project.flash.problem);
         return;
     }
-    m_job.start([this, project, program = m_workbench.document().program()](const Progress& progress) -> Job::Then {
-        ShownImage image{draftOf(projectBase(project), program)};
-        image.use = measureFlashUse(image.draft, progress);
-        image.findings = checkDraft(image.draft, *image.use);
-        image.differing = picturesDifferingFrom(program, image.draft.base.startupProgram().pictures, progress);
-        return [this, image] { publish(image, {}); };
-    });
+    m_job.start(
+        [this, project, program = m_workbench.document().program()](const Progress& progress) -> Job::Then {
+            ShownImage image{draftOf(projectBase(project), program)};
+            image.use = measureFlashUse(image.draft, progress);
+            image.findings = checkDraft(image.draft, *image.use);
+            image.differing =
+                picturesDifferingFrom(program, image.draft.base.startupProgram().pictures, progress);
+            return [this, image] { publish(image, {}); };
+        });
 }
 
 void FlashMonitor::publish(std::optional<ShownImage> image, const QString& problem)
@@ -39,15 +41,18 @@ void FlashMonitor::publish(std::optional<ShownImage> image, const QString& probl
     Findings findings;
     if (m_image) {
         findings = checkFlashUse(m_image->draft, *m_image->use);
-        const double percent = 100.0 * static_cast<double>(m_image->use->usedBytes) / flashLimits().capacityBytes.value;
-        emit m_workbench.statusChanged(StatusSlot::Flash, verdictOf(findings),
-                                       hasErrors(findings) ? tr("Flash overfull") : fill(tr("Flash %1 % used"), std::lround(percent)));
+        const double percent =
+            100.0 * static_cast<double>(m_image->use->usedBytes) / flashLimits().capacityBytes.value;
+        emit m_workbench.statusChanged(
+            StatusSlot::Flash, verdictOf(findings),
+            hasErrors(findings) ? tr("Flash overfull") : fill(tr("Flash %1 % used"), std::lround(percent)));
     } else {
         const Project& project = m_workbench.project();
         if (!problem.isEmpty() && project.flash.problem.isEmpty())
             findings = {unreadableBase(problem)};
         const bool shown = project.chipset().can(Capability::FlashImages);
-        emit m_workbench.statusChanged(StatusSlot::Flash, Verdict::Bad, shown ? tr("Flash image unreadable") : QString());
+        emit m_workbench.statusChanged(StatusSlot::Flash, Verdict::Bad,
+                                       shown ? tr("Flash image unreadable") : QString());
     }
     m_workbench.document().setFindings("flash", findings);
     emit changed();

@@ -11,7 +11,8 @@ class FlashMonitor : public QObject {
 public:
     FlashMonitor(Workbench& workbench, QObject* parent);
 
-    /// The image that the project would export; nothing before the first check, or while the base is unreadable.
+    /// The image that the project would export; nothing before the first check, or while the base is
+    /// unreadable.
     [[nodiscard]] const std::optional<ShownImage>& image() const { return m_image; }
     /// Why the base cannot be read; empty if it can.
     [[nodiscard]] const QString& problem() const { return m_problem; }

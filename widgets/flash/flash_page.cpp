@@ -39,9 +39,10 @@ void FlashPage::buildTabs()
     m_fileTab = new ImageFileTab(workbench());
     m_tabs = new QTabWidget;
     describe(m_tabs, "flashTabs", tr("Flash images"), {});
-    for (const auto& [tab, name, title] : {std::tuple<QWidget*, QString, QString>{projectTab, "projectImage", tr("This project")},
-                                           {m_fileTab, "imageFile", tr("Image file")},
-                                           {new CompareTab(workbench()), "compareImages", tr("Compare")}}) {
+    for (const auto& [tab, name, title] :
+         {std::tuple<QWidget*, QString, QString>{projectTab, "projectImage", tr("This project")},
+          {m_fileTab, "imageFile", tr("Image file")},
+          {new CompareTab(workbench()), "compareImages", tr("Compare")}}) {
         tab->setObjectName(name);
         m_tabs->addTab(tab, title);
     }
@@ -64,7 +65,8 @@ bool FlashPage::takeDroppedFiles(const QStringList& paths)
         m_fileTab->open(paths.front());
         return true;
     }
-    if (!std::ranges::all_of(paths, [](const QString& path) { return hasImageEnding(path) || QFileInfo(path).isDir(); }))
+    if (!std::ranges::all_of(
+            paths, [](const QString& path) { return hasImageEnding(path) || QFileInfo(path).isDir(); }))
         return false;
     m_fileTab->addPictures(paths);
     return true;
@@ -72,14 +74,16 @@ bool FlashPage::takeDroppedFiles(const QStringList& paths)
 
 void FlashPage::exportProjectImage()
 {
-    const QString stem = document().path().isEmpty() ? "project" : QFileInfo(document().path()).completeBaseName();
-    exportImage(this, workbench(), stem + "-flash.bin",
-                [exported = project()](const Progress& progress) { return buildProjectImage(exported, progress); },
-                [monitor = QPointer(m_monitor)] {
-                    // The export may have replaced the base itself.
-                    if (monitor)
-                        monitor->check();
-                });
+    const QString stem =
+        document().path().isEmpty() ? "project" : QFileInfo(document().path()).completeBaseName();
+    exportImage(
+        this, workbench(), stem + "-flash.bin",
+        [exported = project()](const Progress& progress) { return buildProjectImage(exported, progress); },
+        [monitor = QPointer(m_monitor)] {
+            // The export may have replaced the base itself.
+            if (monitor)
+                monitor->check();
+        });
 }
 
 } // namespace mb

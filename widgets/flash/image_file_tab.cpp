@@ -47,7 +47,8 @@ private:
 ImageFileTab::ImageFileTab(Workbench& workbench)
     : m_workbench(workbench), m_path(new QLineEdit), m_tag(makeTagField()), m_view(new ImageView(workbench))
 {
-    describe(m_path, "imagePath", tr("Image file"), tr("The image being edited. The file changes only when you export over it."));
+    describe(m_path, "imagePath", tr("Image file"),
+             tr("The image being edited. The file changes only when you export over it."));
     m_path->setReadOnly(true);
     QBoxLayout* column = columnOf({makeFileControls(), makeProgressRow()});
     column->addWidget(m_view, 1);
@@ -56,12 +57,14 @@ ImageFileTab::ImageFileTab(Workbench& workbench)
 
     connect(m_tag, &QLineEdit::editingFinished, this, [this] {
         if (m_draft && m_tag->text() != m_draft->startup.settings.tag)
-            edit(tr("Change the tag"), [this](ImageDraft& draft) { draft.startup.settings.tag = m_tag->text(); });
+            edit(tr("Change the tag"),
+                 [this](ImageDraft& draft) { draft.startup.settings.tag = m_tag->text(); });
     });
     connect(m_view, &ImageView::selectionChanged, this, &ImageFileTab::enableControls);
     connect(&m_history, &QUndoStack::indexChanged, this, &ImageFileTab::enableControls);
     for (const Job* job : {&m_loadJob, &m_measureJob})
-        connect(job, &Job::failed, this, [this](const QString& text) { emit m_workbench.notice(Verdict::Bad, text); });
+        connect(job, &Job::failed, this,
+                [this](const QString& text) { emit m_workbench.notice(Verdict::Bad, text); });
     enableControls();
 }
 
@@ -89,27 +92,41 @@ QWidget* ImageFileTab::makeFileControls()
     auto* form = new QGridLayout;
     form->addWidget(plainLabel(tr("File")), 0, 0);
     form->addWidget(m_path, 0, 1);
-    form->addWidget(button("openImage", tr("Open…"), tr("Open a flash image, a damaged one too. The project stays as it is."),
-                           [this] { open(askImageToOpen(this, tr("Open flash image"))); }), 0, 2);
-    form->addWidget(control("undoImageEdit", tr("Undo"), tr("Take back the last edit of this image."), [this] { m_history.undo(); },
-                            [this] { return m_history.canUndo(); }), 0, 3);
-    form->addWidget(control("redoImageEdit", tr("Redo"), tr("Make that edit again."), [this] { m_history.redo(); },
-                            [this] { return m_history.canRedo(); }), 0, 4);
+    form->addWidget(button("openImage", tr("Open…"),
+                           tr("Open a flash image, a damaged one too. The project stays as it is."),
+                           [this] { open(askImageToOpen(this, tr("Open flash image"))); }),
+                    0, 2);
+    form->addWidget(control(
+                        "undoImageEdit", tr("Undo"), tr("Take back the last edit of this image."),
+                        [this] { m_history.undo(); }, [this] { return m_history.canUndo(); }),
+                    0, 3);
+    form->addWidget(control(
+                        "redoImageEdit", tr("Redo"), tr("Make that edit again."),
+                        [this] { m_history.redo(); }, [this] { return m_history.canRedo(); }),
+                    0, 4);
     form->addWidget(plainLabel(tr("Tag")), 1, 0);
     form->addWidget(m_tag, 1, 1);
-    form->addWidget(control("useProject", tr("Start up as the project"),
-                            tr("Make the project's settings, sequence and pictures this image's start-up state."),
-                            [this] { useProjectAsStartup(); }, always), 1, 2, 1, 2);
-    form->addWidget(control("exportImage", tr("Export…"), tr("Build the image, read it back, compare it and write it."),
-                            [this] { exportDraft(); }, always), 1, 4);
+    form->addWidget(control(
+                        "useProject", tr("Start up as the project"),
+                        tr("Make the project's settings, sequence and pictures this image's start-up state."),
+                        [this] { useProjectAsStartup(); }, always),
+                    1, 2, 1, 2);
+    form->addWidget(control(
+                        "exportImage", tr("Export…"),
+                        tr("Build the image, read it back, compare it and write it."),
+                        [this] { exportDraft(); }, always),
+                    1, 4);
     return boxed(form);
 }
 
 QWidget* ImageFileTab::makeProgressRow()
 {
     auto* bar = new QProgressBar;
-    describe(bar, "measuring", tr("Measuring the pictures"), tr("Each new picture is encoded to find its size."));
-    QWidget* row = boxed(rowOf({bar, button("cancelImageEdit", tr("Cancel"), tr("Stop, and take the edit back."), [this] { m_history.undo(); })}));
+    describe(bar, "measuring", tr("Measuring the pictures"),
+             tr("Each new picture is encoded to find its size."));
+    QWidget* row =
+        boxed(rowOf({bar, button("cancelImageEdit", tr("Cancel"), tr("Stop, and take the edit back."),
+                                 [this] { m_history.undo(); })}));
     row->hide();
     connect(&m_measureJob, &Job::progressed, row, [bar, row](qint64 done, qint64 total) {
         bar->setRange(0, static_cast<int>(total));
@@ -128,26 +145,35 @@ void ImageFileTab::addPictureControls()
         return selected.size() == 1 ? selected.front() : -1;
     };
     const auto remove = [this] {
-        edit(tr("Remove pictures"), [this](ImageDraft& draft) { removePictures(draft, m_view->selectedPictures()); });
+        edit(tr("Remove pictures"),
+             [this](ImageDraft& draft) { removePictures(draft, m_view->selectedPictures()); });
     };
     const QString moveHelp = tr("Change the picture's index. The start-up sequence follows it.");
     for (QWidget* made :
-         {control("addPictures", tr("Add…"), tr("Add picture files after the last picture."),
-                  [this] { addPictures(askFilesToOpen(this, tr("Add pictures"), flashPictureFilter())); }, [] { return true; }),
-          control("replacePicture", tr("Replace…"), tr("Put a picture file in place of the selected picture."),
-                  [this] { replaceSelected(); }, [only] { return only() >= 0; }),
-          control("removePictures", tr("Remove"), tr("Remove the selected pictures. Later ones move up."), remove,
-                  [this] { return !m_view->selectedPictures().empty(); }),
-          control("movePictureUp", tr("Move up"), moveHelp, [this] { moveSelected(-1); }, [only] { return only() > 0; }),
-          control("movePictureDown", tr("Move down"), moveHelp, [this] { moveSelected(1); },
-                  [this, only] { return only() >= 0 && only() + 1 < std::ssize(m_draft->pictures); })})
+         {control(
+              "addPictures", tr("Add…"), tr("Add picture files after the last picture."),
+              [this] { addPictures(askFilesToOpen(this, tr("Add pictures"), flashPictureFilter())); },
+              [] { return true; }),
+          control(
+              "replacePicture", tr("Replace…"), tr("Put a picture file in place of the selected picture."),
+              [this] { replaceSelected(); }, [only] { return only() >= 0; }),
+          control("removePictures", tr("Remove"), tr("Remove the selected pictures. Later ones move up."),
+                  remove, [this] { return !m_view->selectedPictures().empty(); }),
+          control(
+              "movePictureUp", tr("Move up"), moveHelp, [this] { moveSelected(-1); },
+              [only] { return only() > 0; }),
+          control(
+              "movePictureDown", tr("Move down"), moveHelp, [this] { moveSelected(1); },
+              [this, only] { return only() >= 0 && only() + 1 < std::ssize(m_draft->pictures); })})
         m_view->addPictureControl(made);
 }
 
 void ImageFileTab::showEvent(QShowEvent* /*event*/)
 {
     if (!m_draft && !m_loadJob.isRunning()) {
-        load([project = m_workbench.project()] { return project.flash.problem.isEmpty() ? projectBase(project) : generatedBase(); });
+        load([project = m_workbench.project()] {
+            return project.flash.problem.isEmpty() ? projectBase(project) : generatedBase();
+        });
     }
 }
 
@@ -155,7 +181,9 @@ void ImageFileTab::open(const QString& path)
 {
     if (path.isEmpty())
         return;
-    if (m_history.isClean() || confirm(this, tr("Open flash image"), tr("The edits of the present image were not exported."), tr("Discard them")))
+    if (m_history.isClean() ||
+        confirm(this, tr("Open flash image"), tr("The edits of the present image were not exported."),
+                tr("Discard them")))
         load([path] { return FlashImage::load(path); });
 }
 
@@ -200,11 +228,13 @@ std::vector<PictureToStore> ImageFileTab::picturesOf(const QStringList& paths)
     const bool usable = m_workbench.attempt([&] {
         const QSize native = flashLimits().lattice.mirrors();
         const QStringList files = expandImageFolders(paths);
-        const auto other = std::ranges::find_if(files, [&](const QString& file) { return imageFileSize(file) != native; });
+        const auto other =
+            std::ranges::find_if(files, [&](const QString& file) { return imageFileSize(file) != native; });
         Fit fit = Fit::Native;
         if (other != files.end()) {
             const int answer = choose(this, tr("Picture of another size"),
-                                      fill(tr("%1 does not have the array's %2 × %3 pixels."), QFileInfo(*other).fileName(), native.width(), native.height()),
+                                      fill(tr("%1 does not have the array's %2 × %3 pixels."),
+                                           QFileInfo(*other).fileName(), native.width(), native.height()),
                                       {tr("Scale, keeping its shape"), tr("Pad or crop")});
             if (answer < 0)
                 return;
@@ -221,7 +251,8 @@ void ImageFileTab::addPictures(const QStringList& paths)
     const std::vector<PictureToStore> added = picturesOf(paths);
     if (added.empty() || !m_draft)
         return;
-    edit(tr("Add pictures"), [&](ImageDraft& draft) { draft.pictures.insert(draft.pictures.end(), added.begin(), added.end()); });
+    edit(tr("Add pictures"),
+         [&](ImageDraft& draft) { draft.pictures.insert(draft.pictures.end(), added.begin(), added.end()); });
     m_view->selectPicture(static_cast<int>(m_draft->pictures.size()) - 1);
 }
 
@@ -231,7 +262,8 @@ void ImageFileTab::replaceSelected()
     const std::vector<PictureToStore> chosen = picturesOf(path.isEmpty() ? QStringList() : QStringList(path));
     const std::vector<int> selected = m_view->selectedPictures();
     if (!chosen.empty() && !selected.empty())
-        edit(tr("Replace a picture"), [&](ImageDraft& draft) { draft.pictures[selected.front()] = chosen.front(); });
+        edit(tr("Replace a picture"),
+             [&](ImageDraft& draft) { draft.pictures[selected.front()] = chosen.front(); });
 }
 
 void ImageFileTab::moveSelected(int step)
@@ -243,13 +275,18 @@ void ImageFileTab::moveSelected(int step)
 
 void ImageFileTab::useProjectAsStartup()
 {
-    m_loadJob.start([this, draft = m_draft.value(), project = m_workbench.project()](const Progress& progress) -> Job::Then {
+    m_loadJob.start([this, draft = m_draft.value(),
+                     project = m_workbench.project()](const Progress& progress) -> Job::Then {
         // Where the project rests on this very file, the edits made to its pictures here are what is meant.
         const bool sameFile = QFileInfo(project.flash.path) == QFileInfo(draft.base.name());
-        ImageDraft made = draftWithStartup(draft.base, sameFile ? draft.pictures : picturesUnder(project, draft.pictures), project, progress);
+        ImageDraft made =
+            draftWithStartup(draft.base, sameFile ? draft.pictures : picturesUnder(project, draft.pictures),
+                             project, progress);
         if (made.startup.settings.tag.isEmpty())
             made.startup.settings.tag = draft.startup.settings.tag;
-        return [this, made] { edit(tr("Start up as the project"), [&](ImageDraft& changed) { changed = made; }); };
+        return [this, made] {
+            edit(tr("Start up as the project"), [&](ImageDraft& changed) { changed = made; });
+        };
     });
 }
 
@@ -257,12 +294,13 @@ void ImageFileTab::exportDraft()
 {
     const ImageDraft draft = m_draft.value();
     const QFileInfo source(draft.base.name());
-    exportImage(this, m_workbench, source.exists() ? source.completeBaseName() + "-edited.bin" : "flash.bin",
-                [draft](const Progress& progress) { return buildImage(draft, progress); },
-                [tab = QPointer(this), step = m_history.index()] {
-                    if (tab && tab->m_history.index() == step)
-                        tab->m_history.setClean();
-                });
+    exportImage(
+        this, m_workbench, source.exists() ? source.completeBaseName() + "-edited.bin" : "flash.bin",
+        [draft](const Progress& progress) { return buildImage(draft, progress); },
+        [tab = QPointer(this), step = m_history.index()] {
+            if (tab && tab->m_history.index() == step)
+                tab->m_history.setClean();
+        });
 }
 
 } // namespace mb

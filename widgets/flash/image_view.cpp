@@ -27,7 +27,8 @@ QString pictureStanding(const ShownImage& image, int index)
     if (std::ranges::count(image.differing, index) == 0)
         return Tr::tr("As in the base");
     const QString file = QFileInfo(image.draft.pictures[index].file).fileName();
-    const QString standing = index < std::ssize(image.draft.base.storedPictures()) ? Tr::tr("Differs") : Tr::tr("New");
+    const QString standing =
+        index < std::ssize(image.draft.base.storedPictures()) ? Tr::tr("Differs") : Tr::tr("New");
     return file.isEmpty() ? standing : standing + ": " + file;
 }
 
@@ -74,16 +75,19 @@ std::vector<QStringList> regionTableRows(const std::vector<FlashRegion>& regions
 
 ImageView::ImageView(Workbench& workbench)
     : m_workbench(workbench), m_space(new VerdictLabel), m_map(new FlashMap), m_tabs(new QTabWidget),
-      m_pictures(new TextTable({tr("Index"), tr("Compression"), tr("Size"), tr("State")})), m_planes(new PlaneGrid),
-      m_settings(new TextTable({tr("Setting"), tr("Value"), tr("Token")})),
+      m_pictures(new TextTable({tr("Index"), tr("Compression"), tr("Size"), tr("State")})),
+      m_planes(new PlaneGrid), m_settings(new TextTable({tr("Setting"), tr("Value"), tr("Token")})),
       m_layout(new TextTable({tr("Offset"), tr("Bytes"), tr("Content")})), m_findings(new QListWidget)
 {
     describe(m_space, "flashSpace", tr("Flash space"), tr("The firmware counts towards the space used."));
     describe(m_tabs, "imageParts", tr("Parts of the image"), {});
-    describe(m_pictures, "pictures", tr("Pictures"), tr("The pictures by flash index. Select one to see it in the preview."));
-    describe(m_settings, "startupSettings", tr("Start-up settings"), tr("What the controller starts with, and the .ini token of each setting."));
+    describe(m_pictures, "pictures", tr("Pictures"),
+             tr("The pictures by flash index. Select one to see it in the preview."));
+    describe(m_settings, "startupSettings", tr("Start-up settings"),
+             tr("What the controller starts with, and the .ini token of each setting."));
     describe(m_layout, "flashLayout", tr("Layout"), tr("Where each part lies in the file."));
-    describe(m_findings, "imageFindings", tr("Findings"), tr("What is wrong with the image, or worth knowing."));
+    describe(m_findings, "imageFindings", tr("Findings"),
+             tr("What is wrong with the image, or worth knowing."));
     m_findings->setWordWrap(true);
     m_findings->setSpacing(3);
     m_findings->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -114,8 +118,9 @@ ImageView::ImageView(Workbench& workbench)
 
 QWidget* ImageView::makePicturesTab()
 {
-    m_extract = button("extractPictures", tr("Extract…"),
-                       tr("Save pictures as BMP files, with or without their planes."), [this] { extract(); });
+    m_extract =
+        button("extractPictures", tr("Extract…"),
+               tr("Save pictures as BMP files, with or without their planes."), [this] { extract(); });
     m_pictureControls = rowOf({nullptr, m_extract});
     QWidget* tab = boxed(columnOf({boxed(rowOf({m_pictures, m_planes})), boxed(m_pictureControls)}));
     tab->layout()->setContentsMargins(0, 4, 0, 0);
@@ -149,7 +154,9 @@ void ImageView::setImage(const std::optional<ShownImage>& image)
         m_space->set(Verdict::Neutral, image ? tr("Measuring the pictures…") : tr("No image."));
     } else {
         const Verdict verdict = verdictOf(image->findings);
-        m_space->set(verdict, describeSpace(*image->use) + (verdict == Verdict::Good ? QString() : ". " + image->findings.front().message));
+        m_space->set(verdict,
+                     describeSpace(*image->use) +
+                         (verdict == Verdict::Good ? QString() : ". " + image->findings.front().message));
     }
 }
 
@@ -195,8 +202,9 @@ void ImageView::exhibit(std::optional<int> plane)
     if (picture.isNull())
         return;
     m_exhibited = plane ? planeOfPicture(picture, *plane) : picture;
-    const QString caption = plane ? fill(tr("Flash picture %1, plane %2"), currentPicture(), planeName(*plane))
-                                  : fill(tr("Flash picture %1"), currentPicture());
+    const QString caption = plane
+                                ? fill(tr("Flash picture %1, plane %2"), currentPicture(), planeName(*plane))
+                                : fill(tr("Flash picture %1"), currentPicture());
     m_workbench.preview().setExhibit(PreviewState::Exhibit{caption, *m_exhibited});
 }
 
@@ -221,23 +229,30 @@ void ImageView::extract()
     for (const PictureToStore& picture : m_image->draft.pictures)
         all.emplace(static_cast<int>(all.size()), picture.picture);
     const std::vector<int> selected = selectedPictures();
-    const int answer = selected.empty() ? All
-                                        : choose(this, tr("Extract pictures"), tr("Which pictures do you want to save?"),
-                                                 {tr("All"), tr("Selected"), tr("Selected, with planes")});
+    const int answer = selected.empty()
+                           ? All
+                           : choose(this, tr("Extract pictures"), tr("Which pictures do you want to save?"),
+                                    {tr("All"), tr("Selected"), tr("Selected, with planes")});
     const QString folder = answer < 0 ? QString() : askFolder(this, tr("Extract pictures to"));
     if (folder.isEmpty())
         return;
-    std::erase_if(all, [&](const auto& entry) { return answer != All && std::ranges::count(selected, entry.first) == 0; });
-    const ExtractOptions options{.planes = answer == SelectedWithPlanes};
-    m_workbench.runTask(tr("Extracting pictures"), [&bench = m_workbench, all, folder, options](const Progress& progress) -> Job::Then {
-        return [&bench, folder, done = extractPictures(all, folder, options, progress)] {
-            const QString text = fill(tr("Pictures written to %1: %2."), folder, done.files.size());
-            if (done.findings.empty())
-                emit bench.notice(Verdict::Good, text);
-            else
-                emit bench.notice(Verdict::Caution, fill(tr("%1 Not readable: %2. %3"), text, done.findings.size(), done.findings.front().message));
-        };
+    std::erase_if(all, [&](const auto& entry) {
+        return answer != All && std::ranges::count(selected, entry.first) == 0;
     });
+    const ExtractOptions options{.planes = answer == SelectedWithPlanes};
+    m_workbench.runTask(tr("Extracting pictures"),
+                        [&bench = m_workbench, all, folder, options](const Progress& progress) -> Job::Then {
+                            return [&bench, folder, done = extractPictures(all, folder, options, progress)] {
+                                const QString text =
+                                    fill(tr("Pictures written to %1: %2."), folder, done.files.size());
+                                if (done.findings.empty())
+                                    emit bench.notice(Verdict::Good, text);
+                                else
+                                    emit bench.notice(Verdict::Caution, fill(tr("%1 Not readable: %2. %3"),
+                                                                             text, done.findings.size(),
+                                                                             done.findings.front().message));
+                            };
+                        });
 }
 
 } // namespace mb

@@ -35,7 +35,10 @@ PlaneGrid::PlaneGrid() : QTableWidget(planesInChannel, planesInPicture / planesI
     setSelectionMode(SingleSelection);
     setTabKeyNavigation(false);
     setShowGrid(false);
-    setIconSize(flashLimits().lattice.sizeUm().scaled(planeThumbnailWidth, planeThumbnailWidth, Qt::KeepAspectRatio).toSize());
+    setIconSize(flashLimits()
+                    .lattice.sizeUm()
+                    .scaled(planeThumbnailWidth, planeThumbnailWidth, Qt::KeepAspectRatio)
+                    .toSize());
     for (QHeaderView* header : {horizontalHeader(), verticalHeader()}) {
         header->hide();
         header->setSectionResizeMode(QHeaderView::Stretch);
@@ -67,18 +70,19 @@ void PlaneGrid::setPicture(const Picture& picture)
         cellOf(plane)->setIcon({});
     if (picture.isNull())
         return;
-    m_job.start([this, picture, size = iconSize() * devicePixelRatioF()](const Progress& progress) -> Job::Then {
-        const QImage pixels = picture.image();
-        std::vector<QImage> thumbnails;
-        for (int plane = 0; plane < planesInPicture; ++plane) {
-            progress.report(plane, planesInPicture);
-            thumbnails.push_back(planeThumbnail(pixels, plane, size));
-        }
-        return [this, thumbnails] {
-            for (int plane = 0; plane < planesInPicture; ++plane)
-                cellOf(plane)->setIcon(QPixmap::fromImage(thumbnails[plane]));
-        };
-    });
+    m_job.start(
+        [this, picture, size = iconSize() * devicePixelRatioF()](const Progress& progress) -> Job::Then {
+            const QImage pixels = picture.image();
+            std::vector<QImage> thumbnails;
+            for (int plane = 0; plane < planesInPicture; ++plane) {
+                progress.report(plane, planesInPicture);
+                thumbnails.push_back(planeThumbnail(pixels, plane, size));
+            }
+            return [this, thumbnails] {
+                for (int plane = 0; plane < planesInPicture; ++plane)
+                    cellOf(plane)->setIcon(QPixmap::fromImage(thumbnails[plane]));
+            };
+        });
 }
 
 } // namespace mb

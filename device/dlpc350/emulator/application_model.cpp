@@ -27,18 +27,20 @@ Program startupProgramOf(const NorFlash& flash)
 /// The settings that no flash image holds. Those that no source gives are our choice.
 Settings resetSettings()
 {
-    const QSize mirrors = flashLimits().pictureSize;
+    const QSize mirrors = flashLimits().lattice.mirrors();
     return {{Code::Freeze, valuesOf("frozen", true)},
             {Code::Degamma, valuesOf("enabled", true, "table", 0)},
-            {Code::TestColours, valuesOf("red", 1023, "green", 1023, "blue", 1023, "background_red", 0, "background_green", 0,
-                                         "background_blue", 0)},
-            {Code::DisplayArea, valuesOf("crop_left", 0, "crop_top", 0, "crop_width", 1280, "crop_height", 800, "display_left", 0,
-                                         "display_top", 0, "display_width", mirrors.width(), "display_height", mirrors.height())}};
+            {Code::TestColours, valuesOf("red", 1023, "green", 1023, "blue", 1023, "background_red", 0,
+                                         "background_green", 0, "background_blue", 0)},
+            {Code::DisplayArea, valuesOf("crop_left", 0, "crop_top", 0, "crop_width", 1280, "crop_height",
+                                         800, "display_left", 0, "display_top", 0, "display_width",
+                                         mirrors.width(), "display_height", mirrors.height())}};
 }
 
 QRgb testColourOf(const CommandValues& colours, const QString& prefix)
 {
-    return qRgb(colours.number(prefix + "red") / 4, colours.number(prefix + "green") / 4, colours.number(prefix + "blue") / 4);
+    return qRgb(colours.number(prefix + "red") / 4, colours.number(prefix + "green") / 4,
+                colours.number(prefix + "blue") / 4);
 }
 
 /// One entry, for as long as anybody looks.
@@ -54,7 +56,8 @@ Program heldEntryProgram(Program program, int entry)
 
 } // namespace
 
-ApplicationModel::ApplicationModel(const NorFlash& flash, const Faults& faults, const VideoFeed& video, Nanoseconds now)
+ApplicationModel::ApplicationModel(const NorFlash& flash, const Faults& faults, const VideoFeed& video,
+                                   Nanoseconds now)
     : m_flash(flash), m_faults(faults), m_video(video), m_now(now)
 {
     boot(startupProgramOf(flash));
@@ -64,8 +67,9 @@ void ApplicationModel::boot(const Program& startup)
 {
     m_pictures = startup.pictures;
     m_tag = startup.settings.tag;
-    for (const Settings& group : {resetSettings(), effectiveSettings(stockProgram()), sequenceSettings(stockProgram()),
-                                  effectiveSettings(startup), sequenceSettings(startup)}) {
+    for (const Settings& group :
+         {resetSettings(), effectiveSettings(stockProgram()), sequenceSettings(stockProgram()),
+          effectiveSettings(startup), sequenceSettings(startup)}) {
         for (const Setting& initial : group)
             store(initial.code, initial.values);
     }
@@ -90,13 +94,15 @@ CommandValues ApplicationModel::setting(Code code) const
     const CommandSpec& command = specOf(code);
     const PayloadLayout& layout = command.write ? *command.write : command.selector;
     const auto stored = m_registers.find(code);
-    return layout.decode(stored == m_registers.end() ? QByteArray(layout.bytes, '\0') : stored->second).value_or(CommandValues());
+    return layout.decode(stored == m_registers.end() ? QByteArray(layout.bytes, '\0') : stored->second)
+        .value_or(CommandValues());
 }
 
 Program ApplicationModel::counts() const
 {
     const auto mode = static_cast<TriggerMode>(setting(Code::TriggerMode)["mode"]);
-    const CommandValues sizes = setting(hasVariableExposure(mode) ? Code::VariableCounts : Code::SequenceCounts);
+    const CommandValues sizes =
+        setting(hasVariableExposure(mode) ? Code::VariableCounts : Code::SequenceCounts);
     return {.triggerMode = mode,
             .entries = std::vector<TableEntry>(sizes["entries"]),
             .imageTable = std::vector<int>(sizes["images"])};
@@ -130,8 +136,10 @@ std::optional<Program> ApplicationModel::shown() const
     if (video.source != InputSource::TestPattern)
         return std::nullopt;
     const CommandValues colours = setting(Code::TestColours);
-    return stillPictureProgram(held.settings, testPatternPicture(video.testPatternCode, testColourOf(colours, {}),
-                                                                 testColourOf(colours, "background_"), flashLimits().pictureSize));
+    return stillPictureProgram(held.settings,
+                               testPatternPicture(video.testPatternCode, testColourOf(colours, {}),
+                                                  testColourOf(colours, "background_"),
+                                                  flashLimits().lattice.mirrors()));
 }
 
 void ApplicationModel::advanceTo(Nanoseconds time)
@@ -219,22 +227,26 @@ bool ApplicationModel::write(const Request& request)
         m_registers[code] = payload;
     }
     if (code == Code::ForceSwap || code == Code::LoadPicture)
-        m_registers[Code::DisplayedBuffer] = QByteArray(1, m_registers[Code::DisplayedBuffer] == "\1" ? '\0' : '\1');
+        m_registers[Code::DisplayedBuffer] =
+            QByteArray(1, m_registers[Code::DisplayedBuffer] == "\1" ? '\0' : '\1');
     m_validated = m_validated && !request.command.needsStop;
     return true;
 }
 
 CommandValues ApplicationModel::mainStatus() const
 {
-    const bool running = !setting(Code::Power).isSet("standby") && (!inPatternMode() || runState() == RunState::Start);
-    return valuesOf("parked", isParked(), "sequencer_running", running, "frozen", setting(Code::Freeze)["frozen"], "degamma",
+    const bool running =
+        !setting(Code::Power).isSet("standby") && (!inPatternMode() || runState() == RunState::Start);
+    return valuesOf("parked", isParked(), "sequencer_running", running, "frozen",
+                    setting(Code::Freeze)["frozen"], "degamma",
                     !inPatternMode() && setting(Code::Degamma).isSet("enabled"));
 }
 
 CommandValues ApplicationModel::videoSignal() const
 {
     const auto source = static_cast<InputSource>(setting(Code::InputSource)["source"]);
-    const bool listens = !inPatternMode() && (source == InputSource::ParallelPort || source == InputSource::FpdLink);
+    const bool listens =
+        !inPatternMode() && (source == InputSource::ParallelPort || source == InputSource::FpdLink);
     return listens ? videoSignalValues(signalOf(m_video.timing)) : CommandValues();
 }
 
@@ -260,8 +272,9 @@ Answer ApplicationModel::read(const Request& request)
     case Code::MainStatus:
         return replyBytes(code, mainStatus());
     case Code::Versions:
-        return replyBytes(code, valuesOf("application", emulatedFirmwareVersion, "api", emulatedFirmwareVersion, "software_config",
-                                         emulatedFirmwareVersion, "sequence_config", emulatorVersionMark));
+        return replyBytes(code, valuesOf("application", emulatedFirmwareVersion, "api",
+                                         emulatedFirmwareVersion, "software_config", emulatedFirmwareVersion,
+                                         "sequence_config", emulatorVersionMark));
     case Code::FirmwareTag:
         return m_tag.toLatin1().leftJustified(32, '\0', true);
     case Code::PictureCount:
@@ -273,7 +286,8 @@ Answer ApplicationModel::read(const Request& request)
     case Code::LoadTime: {
         const CommandValues measured = setting(code);
         const double seconds = sequenceLimits(findChipset("dlpc350")).pictureLoadUs.value / 1e6;
-        const qint64 pictures = std::clamp<qint64>(std::ssize(m_pictures) - measured["first_picture"], 0, measured["count"]);
+        const qint64 pictures =
+            std::clamp<qint64>(std::ssize(m_pictures) - measured["first_picture"], 0, measured["count"]);
         return replyBytes(code, valuesOf("ticks", pictures * std::llround(seconds * timerClockHz)));
     }
     case Code::Validate:

@@ -44,7 +44,10 @@ private:
     [[nodiscard]] Program counts() const;
     [[nodiscard]] bool inPatternMode() const { return setting(Code::DisplayMode).isSet("mode"); }
     [[nodiscard]] bool isParked() const;
-    [[nodiscard]] RunState runState() const { return static_cast<RunState>(setting(Code::RunState)["state"]); }
+    [[nodiscard]] RunState runState() const
+    {
+        return static_cast<RunState>(setting(Code::RunState)["state"]);
+    }
     [[nodiscard]] CommandValues mainStatus() const;
     [[nodiscard]] CommandValues videoSignal() const;
     [[nodiscard]] std::uint32_t memoryWord(std::uint32_t address) const;

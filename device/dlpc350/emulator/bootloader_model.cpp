@@ -47,7 +47,9 @@ Answer BootloaderModel::read(const Request& request)
     constexpr std::uint32_t unlistedId = 0x00EE;
     const auto subject = static_cast<FlashQuery>(request.values["subject"]);
     const FlashPart& part = NorFlash::part();
-    const std::uint32_t id = m_faults.unknownFlashId ? unlistedId : subject == FlashQuery::Maker ? part.maker : part.device;
+    const std::uint32_t id = m_faults.unknownFlashId        ? unlistedId
+                             : subject == FlashQuery::Maker ? part.maker
+                                                            : part.device;
     appendLittleEndian(answer, 4, subject == FlashQuery::Checksum ? m_checksum : id);
     return answer.leftJustified(16, '\0');
 }

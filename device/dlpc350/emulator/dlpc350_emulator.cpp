@@ -67,7 +67,8 @@ void Dlpc350Emulator::restart(bool intoBootloader)
 
 Answer Dlpc350Emulator::execute(const CommandSpec* command, bool read, const QByteArray& payload)
 {
-    if (command == nullptr || faultStrikes(m_faults.nack, command) || !(read ? command->reply : command->write))
+    if (command == nullptr || faultStrikes(m_faults.nack, command) ||
+        !(read ? command->reply : command->write))
         return std::nullopt;
     const Code code = codeOf(*command);
     if (code == Code::EnterBootloader) {
@@ -87,9 +88,13 @@ Answer Dlpc350Emulator::execute(const CommandSpec* command, bool read, const QBy
     const Request request{*command, payload, *values};
     Answer answer;
     if (m_bootloader)
-        answer = read ? m_bootloader->read(request) : m_bootloader->write(request) ? Answer(QByteArray()) : std::nullopt;
+        answer = read                           ? m_bootloader->read(request)
+                 : m_bootloader->write(request) ? Answer(QByteArray())
+                                                : std::nullopt;
     if (m_application) {
-        answer = read ? m_application->read(request) : m_application->write(request) ? Answer(QByteArray()) : std::nullopt;
+        answer = read                            ? m_application->read(request)
+                 : m_application->write(request) ? Answer(QByteArray())
+                                                 : std::nullopt;
         // A slow change comes to light when the host polls for it.
         if (!read || m_faults.modeChangeTime > Milliseconds(0))
             notify();
@@ -109,9 +114,11 @@ QByteArray Dlpc350Emulator::answerMessage(const QByteArray& message, TrafficLog*
 
     const Answer answer = execute(command, header.read, payload);
     header.failed = !answer;
-    const QByteArray reply = header.replyWanted ? messageBytes(header, answer.value_or(QByteArray())) : QByteArray();
+    const QByteArray reply =
+        header.replyWanted ? messageBytes(header, answer.value_or(QByteArray())) : QByteArray();
     if (log != nullptr) {
-        QString text = command ? describeRequest(*command, header.read, payload) : fill(Tr::tr("unknown %1"), formatHex(code, 4));
+        QString text = command ? describeRequest(*command, header.read, payload)
+                               : fill(Tr::tr("unknown %1"), formatHex(code, 4));
         text += !answer ? Tr::tr(": refused") : header.read ? describeReply(*command, *answer) : QString();
         log->add({Tr::tr("client: ") + text, message.left(headerBytes + header.length), reply, !answer});
     }
@@ -157,7 +164,8 @@ bool Dlpc350Emulator::i2cWrite(const QByteArray& bytes)
         return true;
     const auto first = static_cast<std::uint8_t>(bytes.front());
     const bool inBootloader = m_bootloader.has_value();
-    const CommandSpec* command = commandAtSubAddress(inBootloader ? first : first & ~i2cWriteBit, inBootloader);
+    const CommandSpec* command =
+        commandAtSubAddress(inBootloader ? first : first & ~i2cWriteBit, inBootloader);
     const bool read = inBootloader ? command == nullptr || command->reply : (first & i2cWriteBit) == 0;
     if (faultStrikes(m_faults.silence, command))
         return true;
@@ -190,7 +198,8 @@ std::optional<Program> Dlpc350Emulator::shown()
 void Dlpc350Emulator::feedVideo(const Project& project, const Program& program)
 {
     const auto lock = enter();
-    m_video = {project.video.timing, program.source == PatternSource::VideoPort ? program.pictures : std::vector<Picture>()};
+    m_video = {project.video.timing,
+               program.source == PatternSource::VideoPort ? program.pictures : std::vector<Picture>()};
     notify();
 }
 

@@ -21,7 +21,8 @@ inline QByteArray replyBytes(Code code, CommandValues values)
 {
     const CommandSpec& command = specOf(code);
     PayloadLayout layout = command.reply.value_or(PayloadLayout());
-    std::erase_if(layout.fields, [&](const CommandField& field) { return !values.fields.contains(field.name); });
+    std::erase_if(layout.fields,
+                  [&](const CommandField& field) { return !values.fields.contains(field.name); });
     return layout.encode(values, command.name);
 }
 

@@ -17,15 +17,16 @@ const TableSizes& mailboxSizes(bool variable)
 } // namespace
 
 MailboxModel::MailboxModel()
-    : m_images(mailboxSizes(true).pictures, '\0'), m_patterns(qsizetype{mailboxSizes(false).entries} * patternEntryBytes, '\0'),
+    : m_images(mailboxSizes(true).pictures, '\0'),
+      m_patterns(qsizetype{mailboxSizes(false).entries} * patternEntryBytes, '\0'),
       m_variableEntries(mailboxSizes(true).entries)
 {
 }
 
 bool MailboxModel::handles(Code code)
 {
-    return code == Code::Mailbox || code == Code::MailboxOffset || code == Code::WideOffset || code == Code::MailboxData ||
-           code == Code::VariableEntry;
+    return code == Code::Mailbox || code == Code::MailboxOffset || code == Code::WideOffset ||
+           code == Code::MailboxData || code == Code::VariableEntry;
 }
 
 bool MailboxModel::write(const Request& request, const Program& counts)
@@ -51,8 +52,10 @@ bool MailboxModel::write(const Request& request, const Program& counts)
     const QByteArray& data = request.values.data;
     const bool images = m_open == Mailbox::Images;
     const qsizetype entryBytes = images ? 1 : patternEntryBytes;
-    const qsizetype end = images ? mailboxSizes(m_wide || hasVariableExposure(counts.triggerMode)).pictures : m_patterns.size();
-    if ((!images && m_open != Mailbox::Patterns) || data.size() % entryBytes != 0 || m_pointer * entryBytes + data.size() > end)
+    const qsizetype end =
+        images ? mailboxSizes(m_wide || hasVariableExposure(counts.triggerMode)).pictures : m_patterns.size();
+    if ((!images && m_open != Mailbox::Patterns) || data.size() % entryBytes != 0 ||
+        m_pointer * entryBytes + data.size() > end)
         return false;
     (images ? m_images : m_patterns).replace(m_pointer * entryBytes, data.size(), data);
     m_pointer += data.size() / entryBytes;
@@ -71,7 +74,8 @@ Answer MailboxModel::read(const Request& request, const Program& counts)
     const bool images = m_open == Mailbox::Images;
     const qsizetype entryBytes = images ? 1 : patternEntryBytes;
     const qsizetype count = images ? std::ssize(counts.imageTable) : std::ssize(counts.entries);
-    const QByteArray data = (images ? m_images : m_patterns).left(count * entryBytes).mid(m_pointer * entryBytes);
+    const QByteArray data =
+        (images ? m_images : m_patterns).left(count * entryBytes).mid(m_pointer * entryBytes);
     if ((!images && m_open != Mailbox::Patterns) || data.isEmpty())
         return std::nullopt;
     m_pointer += data.size() / entryBytes;
@@ -95,7 +99,8 @@ void MailboxModel::fillTables(Program& program) const
                              ? imageTableOfBytes(m_images.first(std::ssize(program.imageTable)))
                              : std::vector<int>();
     if (!hasVariableExposure(program.triggerMode)) {
-        program.entries = patternTableOfBytes(m_patterns.first(std::ssize(program.entries) * patternEntryBytes));
+        program.entries =
+            patternTableOfBytes(m_patterns.first(std::ssize(program.entries) * patternEntryBytes));
         applyFixedTiming(program);
         return;
     }

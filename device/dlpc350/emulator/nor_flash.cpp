@@ -17,14 +17,16 @@ std::uint32_t NorFlash::sum(qint64 offset, qint64 count) const
 {
     const qint64 first = std::min<qint64>(offset, m_bytes.size());
     const qint64 stored = std::min(count, m_bytes.size() - first);
-    return byteSum(QByteArrayView(m_bytes).sliced(first, stored)) + static_cast<std::uint32_t>((count - stored) * 0xFF);
+    return byteSum(QByteArrayView(m_bytes).sliced(first, stored)) +
+           static_cast<std::uint32_t>((count - stored) * 0xFF);
 }
 
 void NorFlash::eraseSectorAt(qint64 offset)
 {
     const auto sector = std::ranges::upper_bound(part().sectors, offset, {}, &Sector::end);
     if (sector != part().sectors.end() && sector->offset < m_bytes.size())
-        std::fill_n(m_bytes.data() + sector->offset, std::min(sector->bytes, m_bytes.size() - sector->offset), '\xFF');
+        std::fill_n(m_bytes.data() + sector->offset, std::min(sector->bytes, m_bytes.size() - sector->offset),
+                    '\xFF');
 }
 
 void NorFlash::program(qint64 offset, QByteArrayView data)

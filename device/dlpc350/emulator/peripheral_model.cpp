@@ -17,8 +17,9 @@ std::uint32_t peripheralChannel(const Request& request)
 
 bool PeripheralModel::handles(Code code)
 {
-    static constexpr std::array codes{Code::Gpio,          Code::PwmSetup,    Code::PwmEnable,   Code::CaptureSetup,
-                                      Code::CaptureResult, Code::ClockOutput, Code::I2cTransfer, Code::I2cStatus};
+    static constexpr std::array codes{Code::Gpio,         Code::PwmSetup,      Code::PwmEnable,
+                                      Code::CaptureSetup, Code::CaptureResult, Code::ClockOutput,
+                                      Code::I2cTransfer,  Code::I2cStatus};
     return std::ranges::count(codes, code) > 0;
 }
 
@@ -42,8 +43,11 @@ CommandValues PeripheralModel::capture(std::uint32_t channel) const
     if (!input.isSet("enabled") || !setting(Code::PwmEnable, 2 * channel).isSet("enabled"))
         return valuesOf("channel", channel);
     const double samples = (output["period"] + 1.0) / timerClockHz * input["sample_rate_hz"];
-    const auto counted = [&](double percent) { return std::lround(std::min(samples * percent / 100, 65535.0)); };
-    return valuesOf("channel", channel, "high", counted(output["duty_percent"]), "low", counted(100.0 - output["duty_percent"]));
+    const auto counted = [&](double percent) {
+        return std::lround(std::min(samples * percent / 100, 65535.0));
+    };
+    return valuesOf("channel", channel, "high", counted(output["duty_percent"]), "low",
+                    counted(100.0 - output["duty_percent"]));
 }
 
 bool PeripheralModel::writeEeprom(const CommandValues& transfer)

@@ -4,8 +4,8 @@
 
 namespace mb::dlpc350 {
 
-/// GPIO, PWM, clocks and the I2C master, on an imagined bench: inputs are low, PWM outputs 0 and 2 are wired to
-/// capture inputs 0 and 1, and a 256-byte EEPROM answers at 0x50.
+/// GPIO, PWM, clocks and the I2C master, on an imagined bench: inputs are low, PWM outputs 0 and 2 are wired
+/// to capture inputs 0 and 1, and a 256-byte EEPROM answers at 0x50.
 class PeripheralModel {
 public:
     [[nodiscard]] static bool handles(Code code);

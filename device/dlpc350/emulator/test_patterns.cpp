@@ -74,7 +74,8 @@ Picture testPatternPicture(int code, QRgb foreground, QRgb background, QSize siz
                 for (int row = 0; row < size.height(); ++row) {
                     auto* const line = reinterpret_cast<QRgb*>(image.scanLine(row));
                     for (int column = 0; column < size.width(); ++column)
-                        line[column] = testPatternPixel(static_cast<TestPatternKind>(code), foreground, background, {column, row}, size);
+                        line[column] = testPatternPixel(static_cast<TestPatternKind>(code), foreground,
+                                                        background, {column, row}, size);
                 }
                 return image;
             }};
@@ -91,7 +92,8 @@ Program stillPictureProgram(const ControllerSettings& settings, const Picture& p
                     .pictures = {picture}};
     program.settings.invertData = false;
     for (const Led led : allLeds) {
-        TableEntry entry{.patternNumber = channelNumbers[led], .bitDepth = deepestPattern, .bufferSwap = led == Led::Red};
+        TableEntry entry{
+            .patternNumber = channelNumbers[led], .bitDepth = deepestPattern, .bufferSwap = led == Led::Red};
         entry.leds[led] = true;
         program.entries.push_back(entry);
     }

@@ -24,13 +24,13 @@ CommandValues validationOf(const Program& program)
         const Timing timing = variable ? entry.timing : program.fixedTiming;
         const Microseconds dark = timing.period - timing.exposure;
         setIf("bad_timing", dark < Microseconds(0) || timing.exposure > limits.longestExposure() ||
-                                (isValidDepth(entry.bitDepth) &&
-                                 timing.exposure / static_cast<int>(members) < limits.minimumExposure(entry.bitDepth)));
-        setIf("bad_pattern",
-              !usesPlanes(entry.patternNumber, entry.bitDepth) && !isSolidPattern(entry.patternNumber, entry.bitDepth));
+                                (isValidDepth(entry.bitDepth) && timing.exposure / static_cast<int>(members) <
+                                                                     limits.minimumExposure(entry.bitDepth)));
+        setIf("bad_pattern", !usesPlanes(entry.patternNumber, entry.bitDepth) &&
+                                 !isSolidPattern(entry.patternNumber, entry.bitDepth));
         setIf("trigger_overlaps_black", index > 0 && entry.shareExposure && previous.blackFill);
-        setIf("black_fill_missing",
-              takesTriggers && isExternal(entry.trigger) && (index > 0 || program.repeat) && !previous.blackFill);
+        setIf("black_fill_missing", takesTriggers && isExternal(entry.trigger) &&
+                                        (index > 0 || program.repeat) && !previous.blackFill);
         setIf("gap_too_short", dark > Microseconds(0) && dark < limits.darkGap());
     }
     return result;

@@ -5,7 +5,8 @@
 
 namespace mb::dlpc350 {
 
-/// The fields of the validation byte. The controller's exact conditions are not published; docs/emulator.md has ours.
+/// The fields of the validation byte. The controller's exact conditions are not published; docs/emulator.md
+/// has ours.
 CommandValues validationOf(const Program& program);
 
 } // namespace mb::dlpc350

@@ -13,7 +13,8 @@ CommandValues Bootloader::query(FlashQuery subject)
 void Bootloader::setAddress(qint64 offset)
 {
     if (offset < bootloaderBytes)
-        throw DeviceError(fill(Tr::tr("Offset %1 belongs to the bootloader, which is never touched."), formatHex(offset)));
+        throw DeviceError(
+            fill(Tr::tr("Offset %1 belongs to the bootloader, which is never touched."), formatHex(offset)));
     m_commander.write(Code::FlashAddress, valuesOf("offset", offset));
 }
 
@@ -21,7 +22,8 @@ void Bootloader::awaitFlash()
 {
     constexpr std::chrono::seconds limit(10);
     if (!m_commander.poll(limit, [this] { return !query(FlashQuery::Checksum).isSet("busy"); }))
-        throw LinkError(LinkFailure::TimedOut, fill(Tr::tr("The flash was still busy after %1 s."), limit.count()));
+        throw LinkError(LinkFailure::TimedOut,
+                        fill(Tr::tr("The flash was still busy after %1 s."), limit.count()));
 }
 
 const FlashPart& Bootloader::identifyFlash()

@@ -47,7 +47,8 @@ void FlashKeeper::notePictures(const FlashImage& image)
 {
     std::vector<PictureRecord> pictures;
     for (const StoredPicture& stored : image.storedPictures()) {
-        const auto known = std::ranges::find(m_record.pictures, stored.picture.key(), &PictureRecord::storedKey);
+        const auto known =
+            std::ranges::find(m_record.pictures, stored.picture.key(), &PictureRecord::storedKey);
         pictures.push_back(known == m_record.pictures.end() ? PictureRecord{stored.picture.key()} : *known);
     }
     m_record.pictures = pictures;
@@ -107,8 +108,8 @@ void FlashKeeper::dropRecordUnlessConfirmed()
         return;
     const auto count = m_commander.readIfKnown(Code::PictureCount);
     // The count is one byte, and the flash can hold 256.
-    if ((count && (*count)["count"] != m_record.pictures.size() % 256) || readFirmwareTag(m_commander) != m_record.tag ||
-        probesMatch(m_record.probes) == false) {
+    if ((count && (*count)["count"] != m_record.pictures.size() % 256) ||
+        readFirmwareTag(m_commander) != m_record.tag || probesMatch(m_record.probes) == false) {
         m_record = {};
         saveUploadRecord(m_unit, m_record);
     }
@@ -121,11 +122,13 @@ bool FlashKeeper::recognise(const Project& project, Findings& findings)
     if (match == true) {
         notePictures(image);
     } else if (!match) {
-        findings.push_back({Severity::Warning, "device.pictures-unconfirmed",
-                            fill(Tr::tr("The device cannot be asked whether its flash holds the pictures of %1. It plays "
-                                        "the ones that it has."),
-                                 project.flash.path),
-                            {"device"}});
+        findings.push_back(
+            {Severity::Warning,
+             "device.pictures-unconfirmed",
+             fill(Tr::tr("The device cannot be asked whether its flash holds the pictures of %1. It plays "
+                         "the ones that it has."),
+                  project.flash.path),
+             {"device"}});
     }
     return match.value_or(true);
 }
@@ -138,14 +141,15 @@ Findings FlashKeeper::checkPictureCount(const Program& program)
     const int highest = std::ranges::max(program.imageTable);
     if (!count || highest < count->number("count"))
         return {};
-    return {{Severity::Warning, "device.picture-missing",
-             fill(Tr::tr("The sequence shows flash picture %1, but the device holds %2, numbered from 0."), highest,
-                  count->number("count")),
+    return {{Severity::Warning,
+             "device.picture-missing",
+             fill(Tr::tr("The sequence shows flash picture %1, but the device holds %2, numbered from 0."),
+                  highest, count->number("count")),
              {"device"}}};
 }
 
-Findings FlashKeeper::providePictures(const Project& project, const Program& program, const ApplyOptions& options,
-                                      const Progress& progress)
+Findings FlashKeeper::providePictures(const Project& project, const Program& program,
+                                      const ApplyOptions& options, const Progress& progress)
 {
     const bool inBootloader = isInBootloader(m_commander);
     if (inBootloader && (options.keepFlash || missingPictures(program).empty()))
@@ -158,7 +162,8 @@ Findings FlashKeeper::providePictures(const Project& project, const Program& pro
 
     Findings findings;
     const bool fromOwnImage = std::ranges::all_of(missing, [&](int index) {
-        return index < std::ssize(project.flash.pictures) && project.flash.pictures[index] == program.pictures[index];
+        return index < std::ssize(project.flash.pictures) &&
+               project.flash.pictures[index] == program.pictures[index];
     });
     if (fromOwnImage && !inBootloader && m_record.pictures.empty() && checkPictureCount(program).empty() &&
         recognise(project, findings))
@@ -166,7 +171,8 @@ Findings FlashKeeper::providePictures(const Project& project, const Program& pro
 
     const FlashImage image = buildProjectImage(project, progress).image;
     const auto noteSources = [&] {
-        const std::size_t known = std::min({m_record.pictures.size(), program.pictures.size(), image.storedPictures().size()});
+        const std::size_t known =
+            std::min({m_record.pictures.size(), program.pictures.size(), image.storedPictures().size()});
         for (std::size_t index = 0; index < known; ++index) {
             if (m_record.pictures[index].storedKey == image.storedPictures()[index].picture.key())
                 m_record.pictures[index].sourceKey = program.pictures[index].key();
@@ -179,13 +185,15 @@ Findings FlashKeeper::providePictures(const Project& project, const Program& pro
     if (missing.empty())
         return {};
 
-    const UploadFile file = checkForUpload(image.bytes(), Tr::tr("The project's flash image"), m_unit.isHardware());
+    const UploadFile file =
+        checkForUpload(image.bytes(), Tr::tr("The project's flash image"), m_unit.isHardware());
     if (!options.consent.contains(Risk::FlashErase)) {
-        throw ConsentNeeded(Risk::FlashErase,
-                            fill(Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures. Uploading "
-                                        "replaces its firmware, its pictures and its start-up settings with the project's. "
-                                        "The bootloader is kept."),
-                                 m_unit.text(), missing.size()));
+        throw ConsentNeeded(
+            Risk::FlashErase,
+            fill(Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures. Uploading "
+                        "replaces its firmware, its pictures and its start-up settings with the project's. "
+                        "The bootloader is kept."),
+                 m_unit.text(), missing.size()));
     }
     const UploadSummary summary = write(file, false, progress);
     noteSources();

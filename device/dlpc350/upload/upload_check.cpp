@@ -28,13 +28,15 @@ UploadFile checkForUpload(const QByteArray& bytes, const QString& name, bool toH
 {
     const FlashTable table = readFlashTable(bytes, name);
     if (table.offset != bootloaderBytes) {
-        throw RuleError(fill(Tr::tr("%1 was not written: its application begins inside the first 128 KiB, which hold the "
-                                    "bootloader and are never touched."),
-                             name));
+        throw RuleError(
+            fill(Tr::tr("%1 was not written: its application begins inside the first 128 KiB, which hold the "
+                        "bootloader and are never touched."),
+                 name));
     }
     const Firmware firmware = detectFirmware(bytes, table);
     if (toHardware && firmware != Firmware::Present)
-        throw RuleError(fill(Tr::tr("%1 was not written to the hardware."), name) + u' ' + firmwareNotice(firmware));
+        throw RuleError(fill(Tr::tr("%1 was not written to the hardware."), name) + u' ' +
+                        firmwareNotice(firmware));
 
     UploadFile file{name, bytes};
     try {

@@ -21,7 +21,8 @@ QString uploadRecordPath(DeviceUri unit)
     if (unit.bus == Bus::Socket)
         unit.path = QFileInfo(unit.path).absoluteFilePath();
     const QByteArray name = QCryptographicHash::hash(unit.text().toUtf8(), QCryptographicHash::Sha1).toHex();
-    return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/uploads/" + name + ".json";
+    return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/uploads/" + name +
+           ".json";
 }
 
 /// A socket that was made anew has another emulator behind it.
@@ -35,14 +36,18 @@ UploadRecord readUploadRecord(const JsonNode& root)
 {
     constexpr qsizetype mostItems = 4096;
     const auto bytesOf = [](const JsonNode& node) { return QByteArray::fromHex(node.text().toLatin1()); };
-    const auto wordOf = [](const JsonNode& node) { return static_cast<std::uint32_t>(node.longInteger(0, UINT32_MAX)); };
+    const auto wordOf = [](const JsonNode& node) {
+        return static_cast<std::uint32_t>(node.longInteger(0, UINT32_MAX));
+    };
     UploadRecord record{.tag = root["tag"].text()};
     for (const JsonNode& sector : root["sectors"].items(mostItems))
-        record.sectors[wordOf(sector["offset"])] = {wordOf(sector["bytes"]), wordOf(sector["sum"]), bytesOf(sector["sha256"])};
+        record.sectors[wordOf(sector["offset"])] = {wordOf(sector["bytes"]), wordOf(sector["sum"]),
+                                                    bytesOf(sector["sha256"])};
     for (const JsonNode& picture : root["pictures"].items(mostItems))
         record.pictures.push_back({bytesOf(picture["stored"]), bytesOf(picture["source"])});
     for (const JsonNode& probe : root["probes"].items(mostItems))
-        record.probes[probe["offset"].longInteger(bootloaderBytes, directlyMappedBytes)] = wordOf(probe["word"]);
+        record.probes[probe["offset"].longInteger(bootloaderBytes, directlyMappedBytes)] =
+            wordOf(probe["word"]);
     return record;
 }
 
@@ -50,7 +55,8 @@ UploadRecord readUploadRecord(const JsonNode& root)
 
 SectorRecord SectorRecord::of(QByteArrayView contents)
 {
-    return {contents.size(), byteSum(contents), QCryptographicHash::hash(contents, QCryptographicHash::Sha256)};
+    return {contents.size(), byteSum(contents),
+            QCryptographicHash::hash(contents, QCryptographicHash::Sha256)};
 }
 
 UploadRecord loadUploadRecord(const DeviceUri& unit)
@@ -72,8 +78,10 @@ void saveUploadRecord(const DeviceUri& unit, const UploadRecord& record)
     const auto hex = [](const QByteArray& bytes) { return QString::fromLatin1(bytes.toHex()); };
     QJsonArray sectors;
     for (const auto& [offset, sector] : record.sectors) {
-        sectors << QJsonObject{
-            {"offset", offset}, {"bytes", sector.bytes}, {"sum", qint64{sector.sum}}, {"sha256", hex(sector.digest)}};
+        sectors << QJsonObject{{"offset", offset},
+                               {"bytes", sector.bytes},
+                               {"sum", qint64{sector.sum}},
+                               {"sha256", hex(sector.digest)}};
     }
     QJsonArray pictures;
     for (const PictureRecord& picture : record.pictures)

@@ -18,13 +18,15 @@ QString timeLeftText(qint64 elapsedMs, qint64 done, qint64 total)
     if (done == 0)
         return {};
     const qint64 seconds = elapsedMs * (total - done) / done / 1000 + 1;
-    return seconds < 90 ? fill(Tr::tr(", about %1 s left"), seconds) : fill(Tr::tr(", about %1 min left"), (seconds + 30) / 60);
+    return seconds < 90 ? fill(Tr::tr(", about %1 s left"), seconds)
+                        : fill(Tr::tr(", about %1 min left"), (seconds + 30) / 60);
 }
 
 class Upload {
 public:
     Upload(Commander& commander, const QByteArray& image, UploadRecord& record, const Progress& progress)
-        : m_commander(commander), m_bootloader(commander), m_image(image), m_record(record), m_progress(progress)
+        : m_commander(commander), m_bootloader(commander), m_image(image), m_record(record),
+          m_progress(progress)
     {
     }
 
@@ -37,7 +39,8 @@ public:
                 enterBootloader();
             plan();
         } catch (const DeviceError& error) {
-            throw DeviceError(error.message() + u' ' + Tr::tr("Nothing was erased.") + u' ' + backOut(wasInBootloader));
+            throw DeviceError(error.message() + u' ' + Tr::tr("Nothing was erased.") + u' ' +
+                              backOut(wasInBootloader));
         } catch (const Cancelled&) {
             backOut(wasInBootloader);
             throw;
@@ -52,9 +55,10 @@ public:
             throw DeviceError(Tr::tr("The upload was cancelled.") + u' ' + recoveryAdvice());
         }
         if (!leaveBootloader()) {
-            throw DeviceError(Tr::tr("The image was written and verified, but its application has not answered. The "
-                                     "bootloader is intact. Switch the board off and on; if it stays in the bootloader, "
-                                     "write an image that is known to work."));
+            throw DeviceError(
+                Tr::tr("The image was written and verified, but its application has not answered. The "
+                       "bootloader is intact. Switch the board off and on; if it stays in the bootloader, "
+                       "write an image that is known to work."));
         }
         return m_summary;
     }
@@ -83,21 +87,24 @@ private:
     {
         if (wasInBootloader)
             return Tr::tr("The board is still in its bootloader.");
-        return leaveBootloader() ? Tr::tr("The board runs its old firmware again.")
-                                 : Tr::tr("The board may be in its bootloader: switch it off and on, or try again.");
+        return leaveBootloader()
+                   ? Tr::tr("The board runs its old firmware again.")
+                   : Tr::tr("The board may be in its bootloader: switch it off and on, or try again.");
     }
 
     [[nodiscard]] QString recoveryAdvice() const
     {
-        return fill(Tr::tr("The upload stopped after %1 of %2 sectors, so the flash holds an incomplete image. The "
-                           "bootloader is intact and the board was left in it. To recover, leave the power on if you "
-                           "can, connect again and write the same image again."),
-                    m_summary.sectorsWritten, m_toWrite.size());
+        return fill(
+            Tr::tr("The upload stopped after %1 of %2 sectors, so the flash holds an incomplete image. The "
+                   "bootloader is intact and the board was left in it. To recover, leave the power on if you "
+                   "can, connect again and write the same image again."),
+            m_summary.sectorsWritten, m_toWrite.size());
     }
 
     [[nodiscard]] QByteArrayView shareOf(const Sector& sector) const
     {
-        return QByteArrayView(m_image).sliced(sector.offset, std::min(sector.bytes, m_image.size() - sector.offset));
+        return QByteArrayView(m_image).sliced(sector.offset,
+                                              std::min(sector.bytes, m_image.size() - sector.offset));
     }
 
     /// Boards with the same ids can have less flash. Addresses then wrap round, onto the bootloader.
@@ -112,8 +119,9 @@ private:
             return;
         for (qint64 size = smallestPart; size < m_image.size(); size *= 2) {
             if (m_bootloader.checksum(size + bootloaderBytes, sampleBytes) == first) {
-                throw DeviceError(fill(Tr::tr("The flash repeats itself after %1, so it is too small for this image of %2."),
-                                       formatBytes(size), formatBytes(m_image.size())));
+                throw DeviceError(fill(
+                    Tr::tr("The flash repeats itself after %1, so it is too small for this image of %2."),
+                    formatBytes(size), formatBytes(m_image.size())));
             }
         }
     }
@@ -170,9 +178,10 @@ private:
         QElapsedTimer clock;
         clock.start();
         for (const Sector& sector : m_toWrite) {
-            m_progress.report(m_summary.bytesWritten, total,
-                              fill(Tr::tr("Writing sector %1 of %2"), m_summary.sectorsWritten + 1, m_toWrite.size()) +
-                                  timeLeftText(clock.elapsed(), m_summary.bytesWritten, total));
+            m_progress.report(
+                m_summary.bytesWritten, total,
+                fill(Tr::tr("Writing sector %1 of %2"), m_summary.sectorsWritten + 1, m_toWrite.size()) +
+                    timeLeftText(clock.elapsed(), m_summary.bytesWritten, total));
             if (sector.offset != bootloaderBytes)
                 m_bootloader.erase(sector.offset);
             writeSector(sector);
@@ -206,8 +215,8 @@ private:
 
 QString UploadSummary::text() const
 {
-    return fill(Tr::tr("Wrote %1 of %2 sectors (%3) to the %4, and verified the image."), sectorsWritten, sectorsInImage,
-                formatBytes(bytesWritten), part);
+    return fill(Tr::tr("Wrote %1 of %2 sectors (%3) to the %4, and verified the image."), sectorsWritten,
+                sectorsInImage, formatBytes(bytesWritten), part);
 }
 
 UploadSummary uploadImage(Commander& commander, const QByteArray& image, UploadRecord& record,
