@@ -209,7 +209,7 @@ void applyHeatOptions(const Arguments& arguments, Project& project)
 void describeLimits(const Project& project, const ThermalAssessment& thermal, Outcome& outcome)
 {
     QJsonArray limits;
-    for (const LimitCheck& check : thermal.limits) {
+    for (const EnvironmentCheck& check : thermal.limits) {
         limits.append(
             QJsonObject{{"name", check.key},
                         {"value", check.value ? QJsonValue(withoutBinaryNoise(*check.value)) : QJsonValue()},

@@ -86,7 +86,7 @@ private:
             const MessageHeader reply = readMessageHeader(traffic.received);
             // That the number is echoed is not established, so 0 passes until an echo has been seen.
             const bool echoed = reply.sequence == request.sequence;
-            if (reply.read != request.read || !(echoed || (reply.sequence == 0 && !m_echoes)))
+            if (reply.read != request.read || (!echoed && (reply.sequence != 0 || m_echoes)))
                 continue;
             m_echoes = m_echoes || echoed;
             if (reply.failed) {

@@ -171,7 +171,7 @@ void reportHeat(ReportDocument& document, const LandedDuty& duty, const ThermalA
     if (thermal.heat)
         document.paragraph(thermal.heat->formula());
     std::vector<QStringList> rows;
-    for (const LimitCheck& check : thermal.limits) {
+    for (const EnvironmentCheck& check : thermal.limits) {
         rows.push_back({check.title, check.valueText(),
                         check.allowed.isEmpty() ? Tr::tr("unknown") : check.allowed, check.standingText()});
     }

@@ -25,7 +25,7 @@ QString allowedRangeText(const std::optional<Figure>& least, const std::optional
     return most ? fill(Tr::tr("at most %1 %2"), most->value, unit) : QString();
 }
 
-void holdAgainstLimit(LimitCheck& check, const FigureSheet& sheet, const LimitKeys& keys)
+void holdAgainstLimit(EnvironmentCheck& check, const FigureSheet& sheet, const LimitKeys& keys)
 {
     const auto least = sheet.find(keys.least);
     const auto most = sheet.find(keys.most);
@@ -51,16 +51,16 @@ void holdAgainstLimit(LimitCheck& check, const FigureSheet& sheet, const LimitKe
         check.standing = Standing::Within;
 }
 
-LimitCheck junctionCheck(const FigureSheet& controller, const FigureSheet& measured)
+EnvironmentCheck junctionCheck(const FigureSheet& controller, const FigureSheet& measured)
 {
     const auto top = measured.find("controller_top_c");
     const auto start = top ? top : measured.find("ambient_c");
     const auto resistance = controller.find(top ? "junction_to_top" : "junction_to_air");
     const auto power = controller.find("controller_w");
-    LimitCheck check{.key = "junction",
-                     .field = top ? "controller_top_c" : "ambient_c",
-                     .title = Tr::tr("Controller junction"),
-                     .unit = "°C"};
+    EnvironmentCheck check{.key = "junction",
+                           .field = top ? "controller_top_c" : "ambient_c",
+                           .title = Tr::tr("Controller junction"),
+                           .unit = "°C"};
     if (start && resistance && power) {
         check.value = start->value + resistance->value * power->value;
         check.estimated = resistance->estimated || power->estimated;
@@ -74,12 +74,12 @@ LimitCheck junctionCheck(const FigureSheet& controller, const FigureSheet& measu
 
 } // namespace
 
-QString LimitCheck::valueText() const
+QString EnvironmentCheck::valueText() const
 {
     return value ? toText(*value, 2) + u' ' + unit : QString();
 }
 
-QString LimitCheck::standingText() const
+QString EnvironmentCheck::standingText() const
 {
     const std::array words{Tr::tr("not measured"), Tr::tr("a figure is unknown"), Tr::tr("within"),
                            Tr::tr("short term only"), Tr::tr("outside")};
@@ -87,11 +87,11 @@ QString LimitCheck::standingText() const
            (estimated && standing >= Standing::Within ? Tr::tr(" (estimated)") : QString());
 }
 
-std::vector<LimitCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat)
+std::vector<EnvironmentCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat)
 {
     const FigureSheet dmd = dmdThermalSheet(project);
     const FigureSheet measured = measuredSheet(project);
-    std::vector<LimitCheck> checks;
+    std::vector<EnvironmentCheck> checks;
     const auto addArray = [&](const QString& key, const QString& title, const LimitKeys& keys) {
         checks.push_back({key, "ceramicTemperature", title, std::nullopt, "°C"});
         if (heat) {
@@ -112,7 +112,8 @@ std::vector<LimitCheck> checkEnvironment(const Project& project, const std::opti
     addMeasured("cold-time", "cold_hours", {.most = "short_term_hours"});
     addMeasured("window", "window_c", {"window_least_c", "window_most_c"});
 
-    LimitCheck delta{"window-delta", "window_c", Tr::tr("Window-to-ceramic difference"), std::nullopt, "°C"};
+    EnvironmentCheck delta{"window-delta", "window_c", Tr::tr("Window-to-ceramic difference"), std::nullopt,
+                           "°C"};
     if (const auto window = measured.find("window_c"))
         delta.value = std::abs(window->value - project.conditions.ceramicC);
     holdAgainstLimit(delta, dmd, {.most = "window_delta_most_c"});

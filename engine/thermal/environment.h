@@ -13,7 +13,7 @@ inline constexpr Names<Standing, 5> standingNames{{{Standing::NotMeasured, "not-
                                                    {Standing::Outside, "outside"}}};
 
 /// One of the datasheets' environmental limits, and how the project stands to it.
-struct LimitCheck {
+struct EnvironmentCheck {
     QString key;   ///< "dew-point"
     QString field; ///< the key of the measured figure, or the name of the control, that it rests on
     QString title;
@@ -29,6 +29,6 @@ struct LimitCheck {
 };
 
 /// Every limit of the DMD and its controller, other than the derated one.
-std::vector<LimitCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat);
+std::vector<EnvironmentCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat);
 
 } // namespace mb

@@ -43,7 +43,7 @@ Finding missingFiguresNote(const Project& project, const FigureSpecs& missing)
             .field = {"thermal", missing.front().key}};
 }
 
-std::optional<Finding> environmentFinding(const LimitCheck& check)
+std::optional<Finding> environmentFinding(const EnvironmentCheck& check)
 {
     Finding finding{.severity = Severity::Warning,
                     .code = "thermal." + check.key,
@@ -109,7 +109,7 @@ ThermalAssessment assessThermal(const Project& project, const Program& program,
         result.findings.push_back(missingFiguresNote(project, result.missing));
     }
     result.limits = checkEnvironment(project, result.heat);
-    for (const LimitCheck& check : result.limits) {
+    for (const EnvironmentCheck& check : result.limits) {
         if (const auto finding = environmentFinding(check))
             result.findings.push_back(*finding);
     }

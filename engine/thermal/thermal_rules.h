@@ -14,7 +14,7 @@ struct ThermalAssessment {
     std::optional<DeratingCurve> curve;
     std::optional<Derating> derating; ///< needs both of the above
     FigureSpecs missing;              ///< what the user must enter to get a derating
-    std::vector<LimitCheck> limits;
+    std::vector<EnvironmentCheck> limits;
     Findings findings;
 
     /// The most light and the hottest ceramic that are allowed, in a sentence; empty without a derating.

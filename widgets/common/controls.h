@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QDoubleSpinBox>
+#include <QScrollArea>
 
 #include <functional>
 #include <initializer_list>
@@ -8,7 +9,6 @@
 class QBoxLayout;
 class QLabel;
 class QPushButton;
-class QScrollArea;
 
 namespace mb {
 

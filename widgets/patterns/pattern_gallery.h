@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/pattern/pattern_reader.h"
+#include "engine/pattern/picture.h"
 #include "widgets/document/thumbnails.h"
 
 #include <QAbstractListModel>

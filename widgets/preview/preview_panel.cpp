@@ -184,7 +184,7 @@ void PreviewPanel::reload()
     m_scrubber->setVisible(!scene.isStill());
     m_legend->setVisible(m_source == Source::DutyMap);
     m_link->setVisible(!scene.isStill() && scene.usesVideoPort() &&
-                       !(m_source == Source::Design && m_showsVideo));
+                       (m_source != Source::Design || !m_showsVideo));
     m_player.setScene(std::move(scene));
 }
 
