@@ -62,6 +62,6 @@ CliResult runCli(const QStringList& arguments);
 
 #define MB_CONTAINS(text, part)                                                                              \
     do {                                                                                                     \
-        const QString& searched = (text);                                                                    \
+        const QString searched = QString() + (text);                                                         \
         QVERIFY2(searched.contains(part), qUtf8Printable("in: " + searched));                                \
     } while (false)

@@ -1,6 +1,7 @@
 #include "tests/support/test_support.h"
 
 #include <QFile>
+#include <QImage>
 #include <QJsonArray>
 
 namespace mb {
@@ -71,6 +72,9 @@ private slots:
         QCOMPARE(timing("presets --controller dlpc230").json["timings"].toArray().size(), 8);
         const QString tree = m_scratch.path("preset.dtsi");
         QCOMPARE(timing("preset 3 --controller dlpc350 --format devicetree -o", {tree}).status, 0);
+        QImage pattern(912, 1140, QImage::Format_Grayscale8);
+        pattern.fill(255);
+        QVERIFY(pattern.save(m_scratch.path("a.png")));
         const QString sequence =
             m_scratch.write("s.csv", "file,bit_depth,leds,exposure_us,period_us\na.png,1,g,1000,1000\n");
         const QString project = m_scratch.path("p.mbench");

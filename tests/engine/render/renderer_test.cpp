@@ -162,6 +162,7 @@ private slots:
         QVERIFY2(worst <= 16, qPrintable(QString::number(worst)));
     }
 
+    /// In the narrowest picture a pixel sums hundreds of mirrors, each rounded down.
     void aSolidFieldIsFullToTheEdges()
     {
         for (const Dmd& dmd : allDmds()) {
@@ -169,7 +170,7 @@ private slots:
                 const QImage frame =
                     renderArray({.planes = PlaneRange(), .inverted = true}, dmd.lattice, width);
                 for (const QPoint pixel : {QPoint(), frame.rect().center(), frame.rect().bottomRight()})
-                    QVERIFY(channelDistance(frame.pixel(pixel), RGB_MASK) <= 2);
+                    QVERIFY(channelDistance(frame.pixel(pixel), RGB_MASK) <= (width < 100 ? 3 : 0));
             }
         }
     }

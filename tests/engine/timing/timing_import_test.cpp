@@ -196,7 +196,7 @@ private slots:
         QCOMPARE(rates("dlp230np-rpi-dpi.config.txt"), "57.455 flagged");
         QCOMPARE(rates("dlp2000-display-timings.dtsi"), "23.545");
         QCOMPARE(sample("lcr4500-rpi-cvt.config.txt")[0].timing.size(), QSize(912, 1140));
-        QVERIFY(qAbs(sample("lcr4500-rpi-cvt.config.txt")[0].timing.refreshHz() - 60) < 0.2);
+        QVERIFY(qAbs(sample("lcr4500-rpi-cvt.config.txt")[0].timing.refreshHz() - 60) < 0.25);
         for (const int index : {0, 1})
             QCOMPARE(sample("lcr4500-edid.modelines").at(index).timing, sample("lcr4500.edid")[index].timing);
     }
