@@ -1,5 +1,6 @@
 #include "engine/chipset/dmd.h"
 
+#include "engine/chipset/chipset.h"
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
@@ -26,15 +27,60 @@ Dmd readDmd(const JsonNode& description)
             .description = description};
 }
 
-const std::vector<Dmd>& allDmds()
+namespace {
+
+struct DmdCatalog {
+    std::vector<Dmd> dmds;
+    QStringList problems;
+
+    void add(const QString& path)
+    {
+        const JsonNode description = JsonNode::load(path, mebibyte, Tr::tr("a DMD description"));
+        Dmd dmd = readDmd(description);
+        const auto chipset = std::ranges::find(allChipsets(), dmd.chipset, &Chipset::id);
+        if (chipset == allChipsets().end())
+            description["chipset"].fail(Tr::tr("no controller has this id."));
+        const auto usual = std::ranges::find(dmds, chipset->defaultDmd, &Dmd::id);
+        if (chipset->can(Capability::FlashImages) && usual != dmds.end() &&
+            usual->lattice.mirrors() != dmd.lattice.mirrors()) {
+            description["geometry"].fail(fill(Tr::tr("the %1 drives only arrays of %2 × %3 mirrors."),
+                                              chipset->name, usual->lattice.columns, usual->lattice.rows));
+        }
+        if (const auto same = std::ranges::find(dmds, dmd.id, &Dmd::id); same != dmds.end())
+            *same = std::move(dmd);
+        else
+            dmds.push_back(std::move(dmd));
+    }
+};
+
+const DmdCatalog& dmdCatalog()
 {
-    static const std::vector<Dmd> dmds = [] {
-        std::vector<Dmd> found;
-        for (const QFileInfo& file : QDir(":/dmds").entryInfoList(QDir::Files, QDir::Name))
-            found.push_back(readDmd(JsonNode::load(file.filePath(), mebibyte, Tr::tr("a DMD description"))));
+    static const DmdCatalog catalog = [] {
+        DmdCatalog found;
+        for (const QString& folder : {QString(":/dmds"), userFolder("dmds")}) {
+            for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
+                try {
+                    found.add(file.filePath());
+                } catch (const InputError& error) {
+                    found.problems << error.message();
+                }
+            }
+        }
         return found;
     }();
-    return dmds;
+    return catalog;
+}
+
+} // namespace
+
+const std::vector<Dmd>& allDmds()
+{
+    return dmdCatalog().dmds;
+}
+
+const QStringList& skippedDmdFiles()
+{
+    return dmdCatalog().problems;
 }
 
 const Dmd& findDmd(const QString& id)
@@ -45,7 +91,10 @@ const Dmd& findDmd(const QString& id)
             return dmd;
         known << dmd.id;
     }
-    throw InputError(fill(Tr::tr("%1 is not a known DMD. Known: %2."), quoted(id), known.join(", ")));
+    QString message = fill(Tr::tr("%1 is not a known DMD. Known: %2."), quoted(id), known.join(", "));
+    for (const QString& problem : skippedDmdFiles())
+        message += Tr::tr(" Skipped: ") + problem;
+    throw InputError(message);
 }
 
 } // namespace mb

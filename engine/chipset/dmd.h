@@ -23,7 +23,10 @@ struct Dmd {
 
 Dmd readDmd(const JsonNode& description);
 
+/// A file in userFolder("dmds") adds a DMD, or replaces the one with its id.
 const std::vector<Dmd>& allDmds();
+/// Why each faulty file there was passed over.
+const QStringList& skippedDmdFiles();
 /// Throws InputError, listing the known ones, for any other id.
 const Dmd& findDmd(const QString& id);
 

@@ -10,6 +10,7 @@
 #include <QFileInfo>
 #include <QImageWriter>
 #include <QSaveFile>
+#include <QStandardPaths>
 #include <QStringDecoder>
 
 #include <array>
@@ -101,8 +102,10 @@ QString decodeText(const QByteArray& bytes, const QString& file)
 
 void writeFile(const QString& path, const QByteArray& bytes)
 {
+    // Qt 6.4's commit() overlooks a failure of its own flush, and would put a cut-off file in place.
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
+        !file.commit())
         throw InputError(path, fill(Tr::tr("the file cannot be written: %1."), file.errorString()));
 }
 
@@ -121,6 +124,11 @@ void makeFolder(const QString& path)
 {
     if (!QDir().mkpath(path))
         throw InputError(path, Tr::tr("the folder cannot be created."));
+}
+
+QString userFolder(const QString& name)
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/mirrorbench/" + name;
 }
 
 QString fileEnding(const QString& path)

@@ -16,7 +16,7 @@ QByteArray readFile(const QString& path, qint64 limitBytes, const QString& kind)
 /// As readFile, then decodeText.
 QString readTextFile(const QString& path, qint64 limitBytes, const QString& kind);
 
-/// Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else
+/// Text as people save it: UTF-8 or UTF-16 with or without a byte-order mark, UTF-32 with one, or else
 /// Windows-1252. Every kind of line end becomes '\n'. Throws InputError, naming `file`, for binary data.
 QString decodeText(const QByteArray& bytes, const QString& file);
 
@@ -28,6 +28,9 @@ void writeImageFile(const QString& path, const QImage& image);
 
 /// Creates the folder and its parents where they are missing. Throws InputError.
 void makeFolder(const QString& path);
+
+/// Where the user keeps additions such as "dmds" or "lessons". It may not exist.
+QString userFolder(const QString& name);
 
 /// The ending in lower case, without its dot.
 QString fileEnding(const QString& path);

@@ -117,8 +117,6 @@ Firmware detectFirmware(const QByteArray& image, const FlashTable& table)
 {
     if (image.startsWith(generatedNotice))
         return Firmware::Generated;
-    if (classifyCode(image, 0, table.offset) == Firmware::Filler)
-        return Firmware::Filler;
     return classifyCode(image, table.application.offset, table.application.bytes);
 }
 

@@ -1,6 +1,7 @@
 #include "engine/flash/picture_area.h"
 
 #include "engine/core/bytes.h"
+#include "engine/core/digest.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
@@ -82,9 +83,9 @@ Picture lazyStoredPicture(const QByteArray& image, const StoredPicture& stored)
     const QSize size = sizeInPictureHeader(QByteArrayView(image).sliced(stored.offset));
     const QByteArrayView data =
         QByteArrayView(image).sliced(stored.offset + pictureHeaderBytes, stored.storedBytes);
-    const QString key = fill(
-        "flash:%1x%2:%3:%4:%5", size.width(), size.height(), static_cast<int>(stored.compression),
-        qHashBits(data.data(), data.size(), 0x9E3779B9), qHashBits(data.data(), data.size(), 0x85EBCA6B));
+    const QString key =
+        fill("flash:%1x%2:%3:%4", size.width(), size.height(), static_cast<int>(stored.compression),
+             QString::fromLatin1(digestOf(data).toHex()));
     // The copy of `image` shares its bytes, and so keeps `data` alive.
     return {key.toLatin1(), size, [image, data, size, compression = stored.compression] {
                 return decodePicture(data, size, compression);

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
+#include "engine/core/units.h"
 #include "engine/light/light_engine.h"
 
 #include <QJsonArray>
@@ -62,6 +63,28 @@ void requireValidWheel(const std::vector<WheelSegment>& wheel)
     }
     if (std::abs(sum - 360) > shareSumTolerance)
         throw InputError(fill(Tr::tr("The segments of the colour wheel sum to %1°, not to 360°."), sum));
+}
+
+std::vector<WheelSegment> parseWheel(const QString& text)
+{
+    std::vector<WheelSegment> wheel;
+    for (const QString& part : text.split(u',')) {
+        const auto color = parseLeds(part.section(u':', 0, 0));
+        const auto degrees = parseNumber(part.section(u':', 1));
+        if (!color || !degrees)
+            throw InputError(fill(Tr::tr("%1 is not a segment such as red:120."), quoted(part)));
+        wheel.push_back({*color, *degrees});
+    }
+    requireValidWheel(wheel);
+    return wheel;
+}
+
+QString wheelText(const std::vector<WheelSegment>& wheel)
+{
+    QStringList parts;
+    for (const WheelSegment& segment : wheel)
+        parts << ledLetters(segment.color) + u':' + toText(segment.degrees);
+    return parts.join(u',');
 }
 
 void requireValidColor(Chromaticity color)

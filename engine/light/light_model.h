@@ -58,6 +58,10 @@ void requireValidCycles(const PerLed<double>& percent);
 void requireValidWheel(const std::vector<WheelSegment>& wheel);
 void requireValidColor(Chromaticity color);
 
+/// "r:110,g:120,w:60,b:70". Throws InputError.
+std::vector<WheelSegment> parseWheel(const QString& text);
+QString wheelText(const std::vector<WheelSegment>& wheel);
+
 /// Files are named relative to `folder`, where the project is saved.
 QJsonObject toJson(const LightModel& value, const QDir& folder);
 LightModel readLightModel(const JsonNode& node);

@@ -1,5 +1,6 @@
 #include "engine/light/video_frame.h"
 
+#include "engine/display/display_model.h"
 #include "engine/pattern/image_file.h"
 
 #include <QColor>
@@ -37,6 +38,23 @@ Picture packColorSlots(const QImage& onLattice, std::span<const ColorSlot> parts
         }
     }
     return Picture::fromImage(packed);
+}
+
+/// The times that mix to daylight white are taken as equal light. A wheel is taken to be made for white.
+PerLed<double> ledStrengthsOf(const Project& project)
+{
+    PerLed<double> whiteTimes;
+    for (const ColorSlot& slot : colorSlots(project)) {
+        for (const Led led : allLeds)
+            whiteTimes[led] += slot.color[led] ? slot.share : 0;
+    }
+    if (!hasColorWheel(project))
+        whiteTimes =
+            solveCycles(lightOutput(project).primaries, daylightD65).value_or(PerLed<double>{1, 1, 1});
+    const double least = std::min({whiteTimes.red, whiteTimes.green, whiteTimes.blue});
+    if (least <= 0)
+        return {1, 1, 1};
+    return {least / whiteTimes.red, least / whiteTimes.green, least / whiteTimes.blue};
 }
 
 } // namespace
@@ -89,10 +107,7 @@ QImage resampleToLattice(const QImage& picture, const Lattice& lattice, bool kee
 
 QImage videoPictureOnLattice(const Project& project)
 {
-    const Lattice lattice = project.lattice();
-    if (project.light.picturePath.isEmpty())
-        return resampleToLattice(videoTestPicture(lattice), lattice, false);
-    return resampleToLattice(readImageFile(project.light.picturePath), lattice, project.light.keepsShape);
+    return displayFrame(project).mirrors;
 }
 
 double degamma(int level, double gamma)
@@ -108,6 +123,7 @@ Program videoFrameProgram(const Project& project, const QImage& picture)
 
     Program program{.settings = project.settings, .triggerMode = TriggerMode::VariableInternalOrExternal};
     program.settings.displayMode = DisplayMode::Pattern;
+    program.ledStrengths = ledStrengthsOf(project);
     program.settings.invertData = false;
     program.settings.leds.manual =
         project.settings.leds.manual && lightSupport(project.chipset()).takesEnables;
@@ -145,7 +161,7 @@ Program videoFrameProgram(const Project& project, const QImage& picture)
 
 Program videoFrameProgram(const Project& project)
 {
-    return videoFrameProgram(project, videoPictureOnLattice(project));
+    return videoFrameProgram(project, displayFrame(project).screen);
 }
 
 } // namespace mb

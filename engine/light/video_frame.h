@@ -13,7 +13,7 @@ QImage videoTestPicture(const Lattice& lattice);
 /// controller's scaler does, unless `keepShape`. One of the native size is not changed.
 QImage resampleToLattice(const QImage& picture, const Lattice& lattice, bool keepShape);
 
-/// The project's picture, or the test picture, with one pixel for each mirror. Throws InputError.
+/// The project's picture, or the test picture, as the controller hands it to the mirrors. Throws InputError.
 QImage videoPictureOnLattice(const Project& project);
 
 /// The pixel's level in a slot, before de-gamma: the weakest of the primaries that the slot passes.

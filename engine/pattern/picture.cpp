@@ -1,6 +1,7 @@
 #include "engine/pattern/picture.h"
 
 #include "engine/core/bytes.h"
+#include "engine/core/digest.h"
 #include "engine/core/files.h"
 
 #include <QCache>
@@ -57,16 +58,12 @@ bool Picture::isCached() const
 
 QByteArray contentDigest(const QImage& image)
 {
-    // Two independent 64-bit hashes: a cryptographic one would take longer than making the picture.
-    std::array<std::size_t, 2> hashes{0x9E3779B9, 0x85EBCA6B};
-    const std::size_t rowBytes = static_cast<std::size_t>(image.width()) * image.depth() / 8;
-    for (int row = 0; row < image.height(); ++row) {
-        for (std::size_t& hash : hashes)
-            hash = qHashMulti(hash, qHashBits(image.constScanLine(row), rowBytes, hash | 1), row);
-    }
-    QByteArray digest(reinterpret_cast<const char*>(hashes.data()), sizeof hashes);
-    appendLittleEndian(digest, 4, image.width());
-    return digest.toHex();
+    // Row by row, as the padding at the end of each holds anything.
+    QByteArray rows;
+    for (int row = 0; row < image.height(); ++row)
+        rows += digestOf({image.constScanLine(row), qsizetype{image.width()} * image.depth() / 8});
+    appendLittleEndian(rows, 4, image.width());
+    return digestOf(rows).toHex();
 }
 
 } // namespace mb

@@ -1,8 +1,10 @@
 #include "engine/project/checks.h"
 
 #include "engine/core/error.h"
+#include "engine/display/display_options.h"
 #include "engine/flash/flash_rules.h"
 #include "engine/light/light_rules.h"
+#include "engine/power/power_limits.h"
 #include "engine/sequence/sequence_rules.h"
 #include "engine/thermal/thermal_rules.h"
 #include "engine/timing/timing_rules.h"
@@ -18,6 +20,8 @@ Findings quickChecks(const Project& project, const Compilation& compilation)
         append(findings, checkSequence(project, compilation.program));
     append(findings, checkLight(project, compilation.program));
     append(findings, checkVideoTiming(project, compilation.program));
+    append(findings, checkDisplayOptions(project));
+    append(findings, checkPower(project));
     return findings;
 }
 

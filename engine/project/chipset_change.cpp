@@ -30,6 +30,21 @@ Findings carryOver(Project& project, const Dmd& dmd)
         if (!old.flash.path.isEmpty())
             lose(fill(Tr::tr("The flash image is for the %1, and is no longer used."), old.chipset().name));
         project.flash = {};
+        if (!old.display.empty())
+            lose(fill(Tr::tr("The display settings of the %1 go."), old.chipset().name));
+        project.display.clear();
+        if (!old.board.empty())
+            lose(Tr::tr("The rail voltages and delays that were entered go."));
+        project.board.clear();
+        if (old.light.usesWheel)
+            lose(fill(Tr::tr("The %1 drives LEDs, not the colour wheel."), chipset.name));
+        project.light.usesWheel = false;
+        if (old.settings.leds != LedSettings())
+            lose(Tr::tr("The LED levels return to their defaults, as another board draws other currents."));
+        project.settings = {.displayMode = chipset.can(Capability::PatternSequences) ? DisplayMode::Pattern
+                                                                                     : DisplayMode::Video,
+                            .longAxisFlip = old.settings.longAxisFlip,
+                            .shortAxisFlip = old.settings.shortAxisFlip};
         project.video = defaultVideoSetup(chipset, dmd);
         if (old.video != defaultVideoSetup(old.chipset(), old.dmd()))
             lose(fill(Tr::tr("The video timing is replaced by one that the %1 accepts."), chipset.name));
@@ -43,6 +58,13 @@ Findings lostInChangeTo(const Project& project, const Dmd& dmd)
 {
     Project trial = project;
     return carryOver(trial, dmd);
+}
+
+Project emptyProject(const Chipset& chipset)
+{
+    Project project;
+    changeDmd(project, findDmd(chipset.defaultDmd));
+    return project;
 }
 
 void changeDmd(Project& project, const Dmd& dmd)

@@ -32,6 +32,10 @@ struct Project {
     LightModel light;
     VideoSetup video;
     OperatingConditions conditions;
+    std::map<QString, int>
+        display; ///< where it differs from the defaults; see engine/display/display_options.h
+    std::map<QString, double>
+        board; ///< measured rails, delays and the flash part; see engine/power/power_limits.h
 
     [[nodiscard]] const Chipset& chipset() const { return findChipset(chipsetId); }
     [[nodiscard]] const Dmd& dmd() const { return findDmd(dmdId); }

@@ -2,8 +2,10 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
+#include "engine/display/display_options.h"
 #include "engine/pattern/generator.h"
 #include "engine/pattern/pattern_reader.h"
+#include "engine/power/power_limits.h"
 #include "engine/sequence/limits.h"
 #include "engine/sequence/sequence_json.h"
 
@@ -94,6 +96,10 @@ QByteArray projectText(const Project& project, const QDir& folder)
                      {"light", toJson(project.light, folder)},
                      {"video", toJson(project.video, folder)},
                      {"conditions", toJson(project.conditions, folder)}};
+    if (!displayOptions(project.chipset()).empty())
+        root["display"] = displayToJson(project);
+    if (!project.board.empty())
+        root["board"] = boardToJson(project);
     if (!project.flash.path.isEmpty())
         root["flash_image"] = folder.relativeFilePath(project.flash.path);
     return QJsonDocument(root).toJson();
@@ -121,6 +127,8 @@ Project readProject(const JsonNode& root)
     project.light = readLightModel(root["light"]);
     project.video = readVideoSetup(root["video"], defaultVideoSetup(project.chipset(), project.dmd()));
     project.conditions = readOperatingConditions(root["conditions"]);
+    readDisplay(root["display"], project);
+    readBoard(root["board"], project);
     return project;
 }
 

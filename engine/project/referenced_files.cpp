@@ -21,6 +21,9 @@ std::vector<QString*> pathsInProject(Project& project)
                 paths.push_back(&path);
         }
     }
+    for (const std::vector<QString*>& more :
+         {referredFiles(project.light), referredFiles(project.conditions)})
+        paths.insert(paths.end(), more.begin(), more.end());
     std::erase_if(paths, [](const QString* path) { return path->isEmpty(); });
     return paths;
 }

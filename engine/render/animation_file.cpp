@@ -55,7 +55,7 @@ public:
     QStringList commit() override
     {
         m_gif.reset();
-        require(m_file.commit());
+        require(m_file.flush() && m_file.commit());
         return {m_file.fileName()};
     }
 

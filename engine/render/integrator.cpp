@@ -30,11 +30,10 @@ double srgbOfLight(double light)
 
 } // namespace
 
-void PlaneLight::add(int first, int bitDepth, bool inverted, LedSet leds, double share)
+void PlaneLight::add(int first, int bitDepth, bool inverted, const PerLed<double>& shares)
 {
     for (const Led led : allLeds) {
-        if (!leds[led])
-            continue;
+        const double share = shares[led];
         base[led] += inverted ? share : 0;
         for (int bit = 0; bit < bitDepth; ++bit)
             perPlane.at(first + bit)[led] +=

@@ -23,8 +23,9 @@ struct PlaneLight {
     std::array<PerLed<double>, planesInPicture> perPlane{};
     PerLed<double> base; ///< where no bit is set
 
-    /// A pattern of `bitDepth` planes from `first`, or a solid one at depth 0, lit for `share` of full scale.
-    void add(int first, int bitDepth, bool inverted, LedSet leds, double share);
+    /// A pattern of `bitDepth` planes from `first`, or a solid one at depth 0, lit for `shares` of full
+    /// scale.
+    void add(int first, int bitDepth, bool inverted, const PerLed<double>& shares);
 };
 
 /// Sums light mirror by mirror, a picture at a time. Each colour may add up to 1.

@@ -158,6 +158,8 @@ private:
                 lit[led] += litLeds(m_program, m_program.entries[index])[led] ? m_moment.litTimes[index]
                                                                               : Nanoseconds(0);
         }
+        for (const Led led : allLeds)
+            lit[led] = std::chrono::round<Nanoseconds>(lit[led] * m_program.ledStrengths[led]);
         return std::max({lit.red, lit.green, lit.blue});
     }
 
@@ -184,9 +186,12 @@ private:
             const PlaneRange planes = planesOf(entry).value_or(PlaneRange{0, 0});
             PictureUse& use = uses[showing.picture];
             use.planeMask |= maskOfPlanes(planes);
-            use.light.add(planes.first, planes.bitDepth, showsInverted(m_program, entry),
-                          litLeds(m_program, entry),
-                          std::chrono::duration<double>(m_moment.litTimes[showing.entry]) / fullScale);
+            PerLed<double> shares;
+            for (const Led led : allLeds) {
+                if (litLeds(m_program, entry)[led])
+                    shares[led] = m_program.ledStrengths[led] * m_moment.litTimes[showing.entry] / fullScale;
+            }
+            use.light.add(planes.first, planes.bitDepth, showsInverted(m_program, entry), shares);
         }
         Integrator integrator(m_scene.mirrors);
         int done = 0;

@@ -50,7 +50,8 @@ Microseconds SequenceLimits::shortestPeriod(int bitDepth, PatternSource source) 
     constexpr int second = 1'000'000;
     const int rate = rates(source).at(bitDepth);
     const int exposure = minimumExposureUs.at(bitDepth);
-    return Microseconds(second / exposure <= rate ? exposure : std::max(exposure, second / rate));
+    return Microseconds(second / exposure <= rate ? exposure
+                                                  : std::max(exposure, (second + rate / 2) / rate));
 }
 
 Microseconds SequenceLimits::longestExposure() const

@@ -81,6 +81,9 @@ struct Program {
     std::vector<int> imageTable; ///< flash indexes in playing order; never reversed here
     /// By flash index or, for the video port, the frames to stream. Unknown ones are null or missing.
     std::vector<Picture> pictures;
+    /// For the preview of a video frame: each LED's light, at most 1, on a scale on which equal light is
+    /// white.
+    PerLed<double> ledStrengths{1, 1, 1};
 
     bool operator==(const Program&) const = default;
 };

@@ -188,9 +188,8 @@ bool sameDutyInputs(const Project& left, const Project& right)
 {
     return left.chipsetId == right.chipsetId && left.dmdId == right.dmdId &&
            left.rowOffset == right.rowOffset && left.settings == right.settings &&
-           left.light == right.light && left.flash == right.flash &&
-           left.video.framePeriod() == right.video.framePeriod() &&
-           left.conditions.darkTime == right.conditions.darkTime &&
+           left.light == right.light && left.flash == right.flash && left.video == right.video &&
+           left.display == right.display && left.conditions.darkTime == right.conditions.darkTime &&
            left.conditions.usage == right.conditions.usage;
 }
 

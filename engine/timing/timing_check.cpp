@@ -216,7 +216,7 @@ LimitRow wordLimit(const LimitCheck& check, const VideoTiming& timing, const Vid
     if (isBackPorch(check.quantity) && limits.backPorch == BackPorchReading::IncludesSync)
         row.name = fill(Tr::tr("%1 with sync"), name);
     if (check.estimated)
-        row.margin = fill(Tr::tr("%1 (estimated as tolerable)"), row.margin);
+        row.margin = fill(Tr::tr("%1 (tolerated)"), row.margin);
     return row;
 }
 

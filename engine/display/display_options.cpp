@@ -1,0 +1,197 @@
+#include "engine/display/display_options.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+
+#include <QJsonObject>
+
+namespace mb {
+namespace {
+
+DisplayOption readDisplayOption(const JsonNode& node, const QString& group)
+{
+    constexpr int widest = 65535;
+    DisplayOption option{node["key"].text(), group, node["label"].text(), node["help"].text()};
+    for (const JsonNode& choice : node["choices"].items(32))
+        option.choices << choice.text();
+    option.isSwitch = option.choices.isEmpty() && !node["most"].exists();
+    option.least = node["least"].integerOr(0, -widest, widest);
+    option.most = node["most"].integerOr(option.isSwitch ? 1 : int(option.choices.size()) - 1, 0, widest);
+    option.step = node["step"].integerOr(1, 1, widest);
+    option.initial = node["initial"].integerOr(0, option.least, option.most);
+    option.unit = node["unit"].textOr({});
+    return option;
+}
+
+const DisplayOption* findDisplayOption(const Project& project, const QString& key)
+{
+    const std::vector<DisplayOption>& options = displayOptions(project.chipset());
+    const auto found = std::ranges::find(options, key, &DisplayOption::key);
+    return found == options.end() ? nullptr : &*found;
+}
+
+void checkBezelAxis(const Project& project, const QString& key, int step, int most, const QString& source,
+                    Findings& findings)
+{
+    const int offset = displayValue(project, key);
+    const int legal = std::clamp(offset, -most, most) / step * step;
+    if (legal == offset)
+        return;
+    findings.push_back(
+        {Severity::Error,
+         "display.bezel",
+         fill(Tr::tr("%1 is %2 pixels, but for this input it must be a multiple of %3 within ±%4."),
+              findDisplayOption(project, key)->label, offset, step, most),
+         {"device", key},
+         source,
+         false,
+         Fix{fill(Tr::tr("Use %1"), legal),
+             [key, legal](Project& edited) { setDisplayValue(edited, key, legal); }}});
+}
+
+void checkBezel(const Project& project, Findings& findings)
+{
+    const JsonNode bezel = project.chipset().section("display")["bezel"];
+    const QSize input = project.video.timing.size();
+    int stepAcross = bezel["step_across"].integer(1, 64);
+    for (const JsonNode& coarse : bezel["coarse"].items(8)) {
+        if (coarse["dmd"].text() == project.dmdId &&
+            coarse["input"].text() == fill("%1x%2", input.width(), input.height()))
+            stepAcross = coarse["step_across"].integer(1, 64);
+    }
+    const QString source = bezel["source"].text();
+    checkBezelAxis(project, "bezel_right", stepAcross,
+                   input.width() * bezel["percent_across"].integer(0, 100) / 100, source, findings);
+    checkBezelAxis(project, "bezel_down", bezel["step_down"].integer(1, 64),
+                   input.height() * bezel["percent_down"].integer(0, 100) / 100, source, findings);
+}
+
+} // namespace
+
+QString DisplayOption::text(int value) const
+{
+    if (isSwitch)
+        return value != 0 ? "yes" : "no";
+    return choices.value(value, QString::number(value));
+}
+
+QStringList DisplayOption::titles() const
+{
+    QStringList words;
+    for (QString choice : choices)
+        words << choice.left(1).toUpper() + choice.replace(u'-', u' ').mid(1);
+    return words;
+}
+
+const std::vector<DisplayOption>& displayOptions(const Chipset& chipset)
+{
+    static const auto byChipset = [] {
+        std::map<QString, std::vector<DisplayOption>> all;
+        for (const Chipset& each : allChipsets()) {
+            std::vector<DisplayOption>& options = all[each.id];
+            for (const JsonNode& group : each.section("display")["groups"].items(16)) {
+                for (const JsonNode& option : group["options"].items(32))
+                    options.push_back(readDisplayOption(option, group["title"].text()));
+            }
+        }
+        return all;
+    }();
+    return byChipset.at(chipset.id);
+}
+
+int displayValue(const Project& project, const QString& key)
+{
+    const DisplayOption* option = findDisplayOption(project, key);
+    if (option == nullptr)
+        return 0;
+    return project.display.contains(key) ? project.display.at(key) : option->initial;
+}
+
+QString displayChoice(const Project& project, const QString& key)
+{
+    const DisplayOption* option = findDisplayOption(project, key);
+    return option == nullptr ? QString() : option->text(displayValue(project, key));
+}
+
+void setDisplayValue(Project& project, const QString& key, int value)
+{
+    const DisplayOption* option = findDisplayOption(project, key);
+    if (option == nullptr)
+        return;
+    project.display[key] = std::clamp(value, option->least, option->most);
+    if (project.display[key] == option->initial)
+        project.display.erase(key);
+}
+
+void assignDisplayValue(Project& project, const QString& assignment)
+{
+    const QString key = assignment.section(u'=', 0, 0).trimmed().toLower();
+    const QString text = assignment.section(u'=', 1).trimmed().toLower();
+    const DisplayOption* option = findDisplayOption(project, key);
+    if (option == nullptr) {
+        QStringList keys;
+        for (const DisplayOption& known : displayOptions(project.chipset()))
+            keys << known.key;
+        throw InputError(fill(Tr::tr("%1 is not a display setting of the %2. It has: %3."), quoted(key),
+                              project.chipset().name, keys.isEmpty() ? Tr::tr("none") : keys.join(", ")));
+    }
+    const QStringList words = option->isSwitch ? QStringList{"no", "yes"} : option->choices;
+    bool valid = words.contains(text);
+    const int value = valid ? int(words.indexOf(text)) : text.toInt(&valid);
+    if (!valid || value < option->least || value > option->most) {
+        throw InputError(key, fill(Tr::tr("%1 is not one of: %2."), quoted(text),
+                                   words.isEmpty() ? fill(Tr::tr("%1 to %2"), option->least, option->most)
+                                                   : words.join(", ")));
+    }
+    setDisplayValue(project, key, value);
+}
+
+Findings checkDisplayOptions(const Project& project)
+{
+    Findings findings;
+    if (displayValue(project, "bezel_right") != 0 || displayValue(project, "bezel_down") != 0)
+        checkBezel(project, findings);
+    if (displayChoice(project, "application") == "headlight" &&
+        displayChoice(project, "mode") == "calibration") {
+        findings.push_back({Severity::Error,
+                            "display.mode",
+                            Tr::tr("Headlight firmware has no calibration mode."),
+                            {"device", "mode"},
+                            "Programmer's guide DLPU048E",
+                            false,
+                            Fix{Tr::tr("Use display mode"),
+                                [](Project& edited) { assignDisplayValue(edited, "mode=display"); }}});
+    }
+    return findings;
+}
+
+QJsonObject displayToJson(const Project& project)
+{
+    // Every value is written, so that a later change of a default cannot change a saved project.
+    QJsonObject object;
+    for (const DisplayOption& option : displayOptions(project.chipset())) {
+        const int value = displayValue(project, option.key);
+        if (option.isSwitch)
+            object[option.key] = value != 0;
+        else
+            object[option.key] =
+                option.choices.isEmpty() ? QJsonValue(value) : QJsonValue(option.text(value));
+    }
+    return object;
+}
+
+void readDisplay(const JsonNode& node, Project& project)
+{
+    for (const QString& key : node.keys()) {
+        const QJsonValue value = node[key].value();
+        try {
+            assignDisplayValue(
+                project,
+                key + u'=' + (value.isBool() ? toText(int(value.toBool())) : value.toVariant().toString()));
+        } catch (const InputError& error) {
+            node[key].fail(error.message());
+        }
+    }
+}
+
+} // namespace mb
