@@ -34,7 +34,9 @@ std::optional<std::uint32_t> parseFieldValue(const CommandField& field, const QS
             return static_cast<std::uint32_t>(position % 2);
     }
     bool valid = false;
-    const std::uint32_t value = word.toUInt(&valid, word.startsWith("0x") ? 16 : 10);
+    const std::uint32_t value = field.kind == FieldKind::Signed
+                                    ? static_cast<std::uint32_t>(text.trimmed().toInt(&valid))
+                                    : word.toUInt(&valid, word.startsWith("0x") ? 16 : 10);
     return valid && field.allows(value) ? std::optional(value) : std::nullopt;
 }
 
@@ -42,6 +44,8 @@ std::optional<std::uint32_t> parseFieldValue(const CommandField& field, const QS
 
 bool CommandField::allows(std::uint32_t value) const
 {
+    if (kind == FieldKind::Signed)
+        return value - least <= most - least;
     return kind == FieldKind::Choice ? std::ranges::count(choices, value, &FieldChoice::value) > 0
                                      : value >= least && value <= most;
 }
@@ -50,6 +54,8 @@ QString CommandField::text(std::uint32_t value) const
 {
     if (kind == FieldKind::Flag)
         return value != 0 ? "yes" : "no";
+    if (kind == FieldKind::Signed)
+        return QString::number(static_cast<std::int32_t>(value));
     const auto choice = std::ranges::find(choices, value, &FieldChoice::value);
     if (choice != choices.end())
         return choice->name;
@@ -85,6 +91,11 @@ CommandField numberField(const QString& name, int firstBit, int bits, std::uint3
 CommandField countField(const QString& name, int firstBit, int bits, std::uint32_t most)
 {
     return {name, firstBit, bits, FieldKind::Number, 1, most, 1};
+}
+
+CommandField signedField(const QString& name, int firstBit, int bits)
+{
+    return {name, firstBit, bits, FieldKind::Signed, ~fieldMask(bits - 1), fieldMask(bits - 1)};
 }
 
 CommandField addressField(const QString& name, int firstBit, int bits)
@@ -127,9 +138,10 @@ QByteArray PayloadLayout::encode(const CommandValues& values, const QString& com
 {
     if (const QString cause = complaint(values); !cause.isEmpty())
         throw InputError(command, cause);
-    QByteArray payload(bytes, 0);
+    QByteArray payload = constant.leftJustified(bytes, '\0');
     for (const CommandField& field : fields) {
-        std::uint64_t rest = std::uint64_t{values[field.name] - field.bias} << field.firstBit % 8;
+        std::uint64_t rest = std::uint64_t{(values[field.name] - field.bias) & fieldMask(field.bits)}
+                             << field.firstBit % 8;
         for (int byte = field.firstBit / 8; rest != 0; ++byte, rest >>= 8)
             payload[byte] = static_cast<char>(static_cast<std::uint8_t>(payload[byte]) | (rest & 0xFF));
     }
@@ -149,6 +161,8 @@ std::optional<CommandValues> PayloadLayout::decode(const QByteArray& payload) co
             word = word << 8 | static_cast<std::uint8_t>(payload[byte]);
         const auto raw = static_cast<std::uint32_t>(word >> field.firstBit % 8) & fieldMask(field.bits);
         values.fields[field.name] = field.kind == FieldKind::Flag ? std::min(raw, 1U) : raw + field.bias;
+        if (field.kind == FieldKind::Signed && raw > field.most)
+            values.fields[field.name] |= field.least;
     }
     return values;
 }
@@ -177,6 +191,8 @@ QJsonObject PayloadLayout::json(const CommandValues& values) const
             object[field.name] = value != 0;
         else if (field.kind == FieldKind::Choice)
             object[field.name] = field.text(value);
+        else if (field.kind == FieldKind::Signed)
+            object[field.name] = static_cast<std::int32_t>(value);
         else
             object[field.name] = qint64{value};
     }
@@ -224,6 +240,34 @@ QByteArray parseHexBytes(const QString& text)
     if (bytes.toHex() != digits)
         throw InputError(fill(Tr::tr("%1 is not bytes of two hexadecimal digits each."), quoted(text)));
     return bytes;
+}
+
+QString CommandSpec::replyText(const CommandValues& values) const
+{
+    const QString fields = reply.value_or(PayloadLayout()).text(values);
+    return meaning ? fill("%1 (%2)", meaning(values), fields) : fields;
+}
+
+QString describeRequest(const CommandSpec& command, bool read, const QByteArray& payload)
+{
+    const PayloadLayout& layout = read || !command.write ? command.selector : *command.write;
+    const auto values = layout.decode(payload);
+    const QString arguments = values ? layout.text(*values) : Tr::tr("(too short)");
+    return QString((read ? "read " : "write ") + command.name + u' ' + arguments).trimmed();
+}
+
+QString describeReply(const CommandSpec& command, const QByteArray& data)
+{
+    const auto values = command.reply ? command.reply->decode(data) : std::nullopt;
+    return values ? ": " + command.reply->text(*values) : QString();
+}
+
+const CommandSpec* commandWithCode(const std::vector<CommandSpec>& commands, int code)
+{
+    const auto found = std::ranges::find_if(commands, [code](const CommandSpec& command) {
+        return command.code == code || command.readCode == code;
+    });
+    return found == commands.end() ? nullptr : &*found;
 }
 
 const CommandSpec& findCommand(const std::vector<CommandSpec>& commands, const QString& name)

@@ -12,7 +12,8 @@
 namespace mb {
 
 /// Any set bit makes a Flag true. An Address is a Number that reads best in hexadecimal.
-enum class FieldKind { Number, Address, Flag, Choice };
+/// A Signed value is held as its two's complement in 32 bits.
+enum class FieldKind { Number, Signed, Address, Flag, Choice };
 
 struct FieldChoice {
     std::uint32_t value = 0;
@@ -43,6 +44,7 @@ CommandField numberField(const QString& name, int firstBit, int bits, std::uint3
                          std::uint32_t most);
 /// A count from 1 that travels minus one.
 CommandField countField(const QString& name, int firstBit, int bits, std::uint32_t most);
+CommandField signedField(const QString& name, int firstBit, int bits);
 CommandField addressField(const QString& name, int firstBit, int bits = 32);
 CommandField flagField(const QString& name, int firstBit, int bits = 1);
 /// The choices stand for 0, 1, 2 and so on; an empty name marks a reserved value.
@@ -58,12 +60,27 @@ struct CommandValues {
     bool operator==(const CommandValues&) const = default;
 };
 
+/// Field values from any integers, flags and enumerators: `valuesOf("state", RunState::Stop)`.
+inline CommandValues valuesOf()
+{
+    return {};
+}
+
+template <typename Value, typename... More>
+CommandValues valuesOf(const char* name, Value value, More... more)
+{
+    CommandValues values = valuesOf(more...);
+    values.fields[name] = static_cast<std::uint32_t>(value);
+    return values;
+}
+
 /// The payload of a request or a reply: fields in `bytes` bytes, then perhaps a run of data.
 struct PayloadLayout {
     int bytes = 0;
     std::vector<CommandField> fields;
     int leastData = 0;
     int mostData = 0;
+    QByteArray constant; ///< bits that are always sent, such as a signature
 
     /// Throws InputError, naming `command`, for a value that is missing or out of range.
     [[nodiscard]] QByteArray encode(const CommandValues& values, const QString& command) const;
@@ -88,18 +105,31 @@ struct CommandSpec {
     std::optional<int> i2cCode; ///< where it has another number over I2C, and that is known
     QString name;
     QString label;
+    QString group;                      ///< where the window offers it; empty for nowhere
+    std::optional<int> readCode;        ///< where reading has another number than writing
     std::optional<PayloadLayout> write; ///< absent if it is read-only
     std::optional<PayloadLayout> reply; ///< absent if it is write-only
     PayloadLayout selector;             ///< what a read sends
     bool acknowledged = true;
     bool needsStop = false; ///< a playing sequence must be stopped first, and validated again
     bool inBootloader = false;
+    bool readSingly =
+        false; ///< reading it needs an earlier step or has an effect, so it is never read unasked
     bool driverOnly = false; ///< a step of a procedure, which users may not write by hand
     QString risk;            ///< if not empty, what the user agrees to before it is written to hardware
     /// The values in everyday units, such as "2 kHz"; may be null.
     std::function<QString(const CommandValues&)> meaning;
+
+    [[nodiscard]] QString replyText(const CommandValues& values) const;
 };
 
+/// The request as the log words it: "write run_state state=start".
+QString describeRequest(const CommandSpec& command, bool read, const QByteArray& payload);
+/// What follows that for the answer to a read.
+QString describeReply(const CommandSpec& command, const QByteArray& data);
+
+/// The command that is written or read with this code; null if there is none.
+const CommandSpec* commandWithCode(const std::vector<CommandSpec>& commands, int code);
 /// Throws InputError for an unknown name.
 const CommandSpec& findCommand(const std::vector<CommandSpec>& commands, const QString& name);
 

@@ -1,11 +1,27 @@
 #include "device/device.h"
 
 #include "engine/core/text.h"
+#include "engine/display/display_options.h"
 #include "engine/project/checks.h"
 
 #include <algorithm>
 
 namespace mb {
+
+namespace {
+
+[[noreturn]] void refuseFeature()
+{
+    throw InputError(Tr::tr("This controller cannot do that. --chipset names another."));
+}
+
+} // namespace
+
+StatusLine healthLine(const QString& label, bool good, const QString& whenGood, const QString& whenBad,
+                      Lamp badLamp)
+{
+    return {label, good ? whenGood : whenBad, good ? Lamp::Good : badLamp};
+}
 
 Lamp DeviceStatus::worstLamp() const
 {
@@ -20,6 +36,71 @@ CommandValues Device::get(const CommandSpec& command, const CommandValues& /*sel
 void Device::set(const CommandSpec& command, const CommandValues& /*values*/)
 {
     throw InputError(command.name, Tr::tr("this device cannot write it."));
+}
+
+void Device::show(InputSource /*source*/, int /*number*/)
+{
+    refuseFeature();
+}
+
+MeasuredSignal Device::videoSignal()
+{
+    refuseFeature();
+}
+
+std::map<int, Microseconds> Device::measureLoadTimes(const Progress& /*progress*/)
+{
+    refuseFeature();
+}
+
+FlashOutcome Device::writeFlash(const QString& /*path*/, const FlashWriteOptions& /*options*/,
+                                const Progress& /*progress*/)
+{
+    refuseFeature();
+}
+
+QByteArray Device::readFlash(qint64 /*bytes*/, const Progress& /*progress*/)
+{
+    refuseFeature();
+}
+
+QByteArray Device::transfer(const QByteArray& /*bytes*/, int /*replyBytes*/)
+{
+    refuseFeature();
+}
+
+QByteArray rawTransfer(Device& device, const QByteArray& bytes, int replyBytes, const Consent& consent)
+{
+    if (bytes.isEmpty() || bytes.size() > mostRawBytes)
+        throw InputError(
+            fill(Tr::tr("A raw command has 1 to %1 bytes, not %2."), mostRawBytes, bytes.size()));
+    if (!consent.contains(Risk::RawCommand) && !device.isEmulated()) {
+        throw ConsentNeeded(
+            Risk::RawCommand,
+            fill(Tr::tr("%1 goes to %2 unchecked. Each maker's firmware has its own commands, and a "
+                        "wrong one can overdrive the light source or erase the firmware."),
+                 QString::fromLatin1(bytes.toHex(' ').toUpper()), device.uri().text()));
+    }
+    return device.transfer(bytes, replyBytes);
+}
+
+std::vector<Difference> displayDifferences(Device& device, const Project& project)
+{
+    Project held = project;
+    device.read(held);
+    std::vector<Difference> found;
+    const auto compare = [&found](const QString& what, const QString& onDevice, const QString& inProject) {
+        if (onDevice != inProject)
+            found.push_back({what, onDevice, inProject});
+    };
+    for (const DisplayOption& option : displayOptions(project.chipset()))
+        compare(option.label, option.text(displayValue(held, option.key)),
+                option.text(displayValue(project, option.key)));
+    const auto word = [](bool flipped) { return flipped ? Tr::tr("yes") : Tr::tr("no"); };
+    compare(Tr::tr("Long-axis flip"), word(held.settings.longAxisFlip), word(project.settings.longAxisFlip));
+    compare(Tr::tr("Short-axis flip"), word(held.settings.shortAxisFlip),
+            word(project.settings.shortAxisFlip));
+    return found;
 }
 
 void requireLightConsent(Device& device, const Findings& findings, const Consent& consent)

@@ -4,6 +4,7 @@
 #include "device/transport/device_uri.h"
 #include "engine/core/error.h"
 #include "engine/sequence/compiler.h"
+#include "engine/timing/measured_signal.h"
 
 #include <set>
 
@@ -54,6 +55,18 @@ struct ApplyOptions {
     bool live = false;      ///< an edit: send as little as possible, and never ask to write the flash
 };
 
+struct FlashWriteOptions {
+    Consent consent;
+    bool everySector = false; ///< do not trust the record of the last upload
+    QString backupPath;       ///< needed where the flash can be read
+};
+
+struct FlashOutcome {
+    QString text;
+    QJsonObject json;
+    Findings findings;
+};
+
 /// A connected controller, for the window and the command line alike. Opening one changes nothing on it.
 /// Its calls block, for a bounded time, so one worker thread at a time makes them. They throw DeviceError.
 class Device {
@@ -90,6 +103,20 @@ public:
     virtual CommandValues get(const CommandSpec& command, const CommandValues& selector);
     /// Writes one. Call it through setOnDevice.
     virtual void set(const CommandSpec& command, const CommandValues& values);
+
+    // Each of these throws InputError unless the driver has the Feature of that name.
+
+    /// Goes to video mode with that source. `number` is the test pattern or the flash picture.
+    virtual void show(InputSource source, int number);
+    virtual MeasuredSignal videoSignal();
+    /// By flash index, for every picture. The sequence is stopped meanwhile, and then plays on.
+    virtual std::map<int, Microseconds> measureLoadTimes(const Progress& progress);
+    /// Throws ConsentNeeded without Risk::FlashErase, whatever the device.
+    virtual FlashOutcome writeFlash(const QString& path, const FlashWriteOptions& options,
+                                    const Progress& progress);
+    virtual QByteArray readFlash(qint64 bytes, const Progress& progress);
+    /// Writes the bytes as they are, then reads `replyBytes`. Call it through rawTransfer or runBatch.
+    virtual QByteArray transfer(const QByteArray& bytes, int replyBytes);
 };
 
 /// Run on device. Throws RuleError if the project breaks a rule, and ConsentNeeded; neither sends anything.
@@ -99,6 +126,17 @@ Findings runOnDevice(Device& device, const Project& project, const Compilation& 
 
 /// Throws ConsentNeeded if the findings say that the LEDs of real hardware would draw too much.
 void requireLightConsent(Device& device, const Findings& findings, const Consent& consent);
+
+inline constexpr int mostRawBytes = 256;
+/// Asks every time on hardware, as nothing is known of what the bytes do.
+QByteArray rawTransfer(Device& device, const QByteArray& bytes, int replyBytes, const Consent& consent);
+
+/// Where the display settings that `device` reads differ from the project's.
+std::vector<Difference> displayDifferences(Device& device, const Project& project);
+
+/// A lamp that is good or not.
+StatusLine healthLine(const QString& label, bool good, const QString& whenGood, const QString& whenBad,
+                      Lamp badLamp = Lamp::Bad);
 
 /// Writes a command by hand. Fields that are not given keep the values that the device has.
 void setOnDevice(Device& device, const CommandSpec& command, CommandValues values, const Consent& consent);

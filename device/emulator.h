@@ -7,6 +7,23 @@
 
 namespace mb {
 
+/// Something outside the controller that a user or a test can change: a pin, the supply, the temperature.
+struct EmulatorInput {
+    QString name;
+    QString label;
+    QString help;
+    double least = 0;
+    double most = 1; ///< equal to `least` for an event, such as a power cycle
+    double initial = 0;
+    QString unit; ///< empty for a switch
+};
+
+inline constexpr const char* powerCycleName = "power-cycle";
+EmulatorInput powerCycleInput();
+/// Reads "NAME=VALUE", or an event's name alone. Throws InputError.
+std::pair<QString, double> parseEmulatorInput(const std::vector<EmulatorInput>& inputs,
+                                              const QString& assignment);
+
 /// A controller in software. It sits beneath the driver and sees only bytes. Safe to use from any thread.
 class Emulator {
 public:
@@ -25,6 +42,8 @@ public:
     virtual void feedVideo(const Project& /*project*/, const Program& /*program*/) {}
     /// Throws InputError if a fault names a command that the controller lacks.
     virtual void setFaults(const Faults& faults) = 0;
+    /// `name` is one of DeviceDriver::emulatorInputs.
+    virtual void setInput(const QString& name, double value) = 0;
     /// Called on any thread when shown() may have changed. It must not use the emulator.
     virtual void setListener(std::function<void()> listener) = 0;
 };

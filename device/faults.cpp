@@ -70,4 +70,19 @@ Faults parseFaults(const QStringList& words)
     return faults;
 }
 
+bool faultStrikes(const std::optional<QString>& fault, const CommandSpec* command)
+{
+    return fault && (fault->isEmpty() || (command != nullptr && command->name == *fault));
+}
+
+Faults withCommandNames(const Faults& faults, const std::vector<CommandSpec>& commands)
+{
+    Faults named = faults;
+    for (std::optional<QString>* fault : {&named.nack, &named.silence}) {
+        if (*fault && !(*fault)->isEmpty())
+            *fault = findCommand(commands, **fault).name;
+    }
+    return named;
+}
+
 } // namespace mb

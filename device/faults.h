@@ -1,5 +1,6 @@
 #pragma once
 
+#include "device/command_spec.h"
 #include "device/transport/transport.h"
 
 #include <QStringList>
@@ -34,5 +35,10 @@ struct FaultDescription {
 const std::vector<FaultDescription>& faultDescriptions();
 /// Reads words such as "nack=run_state" and "wrong-checksum". Throws InputError.
 Faults parseFaults(const QStringList& words);
+
+/// With the commands' names as the controller spells them. Throws InputError for one that it lacks.
+Faults withCommandNames(const Faults& faults, const std::vector<CommandSpec>& commands);
+/// Whether a nack or a silence is meant for the command, which is null if unknown.
+bool faultStrikes(const std::optional<QString>& fault, const CommandSpec* command);
 
 } // namespace mb

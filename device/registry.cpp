@@ -1,16 +1,32 @@
 #include "device/registry.h"
 
+#include "device/dlpc230/driver.h"
+#include "device/dlpc3439/driver.h"
 #include "device/dlpc350/driver.h"
+#include "device/dlpc4430/driver.h"
+#include "device/transport/i2c_dev.h"
+#include "device/transport/unix_socket.h"
 #include "engine/core/text.h"
 
 #include <algorithm>
 
 namespace mb {
 
+std::unique_ptr<I2cTransport> openI2c(DeviceUri& unit, int usualAddress, const DeviceContext& context)
+{
+    if (unit.bus != Bus::I2c)
+        return i2cOver(unit.bus == Bus::Socket ? openSocket(unit.path) : openLoopback(context.emulator));
+    unit.address = unit.address.value_or(usualAddress);
+    return openI2cDev(unit.path, *unit.address);
+}
+
 const std::vector<DeviceDriver>& allDrivers()
 {
     static const std::vector<DeviceDriver> drivers{
         dlpc350::driver(),
+        dlpc3439::driver(),
+        dlpc230::driver(),
+        dlpc4430::driver(),
     };
     return drivers;
 }
@@ -49,6 +65,15 @@ std::unique_ptr<Device> openDevice(const QString& chipsetId, const DeviceUri& ur
     if (uri.bus == Bus::Emulator && !context.emulator)
         context.emulator = driver.makeEmulator({});
     return driver.open(uri, context);
+}
+
+Program programOnEmulator(const Project& project)
+{
+    const Compilation compilation = compile(project);
+    const std::shared_ptr<Emulator> emulator = findDriver(project.chipsetId).makeEmulator({});
+    emulator->feedVideo(project, compilation.program);
+    runOnDevice(*openDevice(project.chipsetId, {}, {.emulator = emulator}), project, compilation, {});
+    return emulator->shown().value_or(Program());
 }
 
 } // namespace mb

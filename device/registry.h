@@ -2,6 +2,7 @@
 
 #include "device/device.h"
 #include "device/emulator.h"
+#include "engine/core/text.h"
 
 namespace mb {
 
@@ -17,6 +18,9 @@ struct DeviceContext {
     std::shared_ptr<Emulator> emulator;
 };
 
+/// What some devices can do beyond running a project.
+enum class Feature { Show, VideoSignal, LoadTimes, WriteFlash, ReadFlash, BatchFiles, RawTransfers };
+
 /// How one controller is found, opened and emulated.
 struct DeviceDriver {
     QString chipsetId;
@@ -28,7 +32,25 @@ struct DeviceDriver {
     std::function<std::vector<FoundDevice>()> find;
     /// What Device::get and Device::set take.
     std::vector<CommandSpec> commands;
+    std::set<Feature> features;
+    QStringList faults; ///< those that its emulator can have, by name
+    std::vector<EmulatorInput> emulatorInputs;
+    QString notice; ///< what a user must know about the evidence behind this driver
+
+    [[nodiscard]] bool has(Feature feature) const { return features.contains(feature); }
 };
+
+/// A DeviceDriver::makeEmulator for a controller whose flash images cannot be read.
+template <typename Kind>
+std::shared_ptr<Emulator> withoutFlashImage(const QString& flashPath)
+{
+    if (!flashPath.isEmpty())
+        throw InputError(flashPath, Tr::tr("only the DLPC350's emulator boots from a flash image."));
+    return std::make_shared<Kind>();
+}
+
+/// An I2C target behind i2c-dev, a socket or the embedded emulator. Fills in the unit's address.
+std::unique_ptr<I2cTransport> openI2c(DeviceUri& unit, int usualAddress, const DeviceContext& context);
 
 /// To add a controller, add its driver to the list in registry.cpp.
 const std::vector<DeviceDriver>& allDrivers();
@@ -40,5 +62,9 @@ std::vector<FoundDevice> findHardware();
 /// What `context` lacks is made afresh. Throws InputError if the chipset has no such bus, or DeviceError.
 std::unique_ptr<Device> openDevice(const QString& chipsetId, const DeviceUri& uri,
                                    DeviceContext context = {});
+
+/// Runs the project on an emulator of its own, and gives what that rebuilt from the bytes.
+/// Throws RuleError if the project breaks a rule.
+Program programOnEmulator(const Project& project);
 
 } // namespace mb

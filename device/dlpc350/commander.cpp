@@ -2,8 +2,6 @@
 
 #include "engine/core/text.h"
 
-#include <QDeadlineTimer>
-
 namespace mb::dlpc350 {
 
 Commander::Commander(std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log)
@@ -16,20 +14,14 @@ QByteArray Commander::exchange(const CommandSpec& command, const QByteArray& pay
 {
     TrafficEntry traffic{describeRequest(command, replyBytes.has_value(), payload)};
     QByteArray data;
-    try {
+    m_log->record(traffic, [&] {
         if (replyBytes) {
             data = m_channel->read(command, payload, *replyBytes, traffic);
             traffic.text += describeReply(command, data);
         } else {
             m_channel->write(command, payload, traffic);
         }
-    } catch (const LinkError& error) {
-        traffic.text += ": " + error.message();
-        traffic.failed = true;
-        m_log->add(traffic);
-        throw;
-    }
-    m_log->add(std::move(traffic));
+    });
     return data;
 }
 
@@ -76,16 +68,7 @@ std::optional<CommandValues> Commander::readIfKnown(Code code, const CommandValu
 
 bool Commander::poll(Milliseconds limit, const std::function<bool()>& done)
 {
-    // The pauses are counted as well as timed, because an emulator's take no real time.
-    const QDeadlineTimer deadline(2 * limit);
-    Milliseconds waited(0);
-    for (Milliseconds step(5); !done(); step = std::min(2 * step, Milliseconds(100))) {
-        if (waited >= limit || deadline.hasExpired())
-            return false;
-        m_channel->transport().pause(step);
-        waited += step;
-    }
-    return true;
+    return m_channel->transport().poll(limit, done);
 }
 
 void Commander::settle(Code code, const CommandValues& values)

@@ -11,9 +11,12 @@ const std::vector<CommandSpec>& allCommands()
 {
     static const std::vector<CommandSpec> commands = [] {
         std::vector<CommandSpec> all;
-        for (const auto& group : {systemCommands(), videoCommands(), ledCommands(), sequenceCommands(),
-                                  peripheralCommands(), bootloaderCommands()})
-            all.insert(all.end(), group.begin(), group.end());
+        addGroup(all, Tr::tr("Video"), videoCommands());
+        addGroup(all, Tr::tr("LEDs"), ledCommands());
+        addGroup(all, Tr::tr("Peripherals"), peripheralCommands());
+        addGroup(all, Tr::tr("System"), systemCommands());
+        addGroup(all, Tr::tr("Sequence"), sequenceCommands());
+        addGroup(all, {}, bootloaderCommands());
         return all;
     }();
     return commands;
@@ -21,28 +24,12 @@ const std::vector<CommandSpec>& allCommands()
 
 const CommandSpec* commandWithCode(int code)
 {
-    const std::vector<CommandSpec>& commands = allCommands();
-    const auto found = std::ranges::find(commands, code, &CommandSpec::code);
-    return found == commands.end() ? nullptr : &*found;
+    return mb::commandWithCode(allCommands(), code);
 }
 
 const CommandSpec& specOf(Code code)
 {
     return *commandWithCode(static_cast<int>(code));
-}
-
-QString describeRequest(const CommandSpec& command, bool read, const QByteArray& payload)
-{
-    const PayloadLayout& layout = read || !command.write ? command.selector : *command.write;
-    const auto values = layout.decode(payload);
-    const QString arguments = values ? layout.text(*values) : Tr::tr("(too short)");
-    return QString((read ? "read " : "write ") + command.name + u' ' + arguments).trimmed();
-}
-
-QString describeReply(const CommandSpec& command, const QByteArray& data)
-{
-    const auto values = command.reply ? command.reply->decode(data) : std::nullopt;
-    return values ? ": " + command.reply->text(*values) : QString();
 }
 
 QString versionText(std::uint32_t word)

@@ -100,20 +100,6 @@ enum class FlashQuery { Checksum = 0x00, Maker = 0x0C, Device = 0x0D };
 inline constexpr int patternEntryBytes = 3;
 inline constexpr int mostFlashDataBytes = 504;
 
-/// Field values from any integers, flags and enumerators: `valuesOf("state", RunState::Stop)`.
-inline CommandValues valuesOf()
-{
-    return {};
-}
-
-template <typename Value, typename... More>
-CommandValues valuesOf(const char* name, Value value, More... more)
-{
-    CommandValues values = valuesOf(more...);
-    values.fields[name] = static_cast<std::uint32_t>(value);
-    return values;
-}
-
 const std::vector<CommandSpec>& allCommands();
 const CommandSpec& specOf(Code code);
 /// Null for an unknown code.
@@ -123,11 +109,6 @@ inline Code codeOf(const CommandSpec& command)
 {
     return static_cast<Code>(command.code);
 }
-
-/// The request as the log words it: "write run_state state=start".
-QString describeRequest(const CommandSpec& command, bool read, const QByteArray& payload);
-/// What follows that for the answer to a read.
-QString describeReply(const CommandSpec& command, const QByteArray& data);
 
 /// "4.4.0"
 QString versionText(std::uint32_t word);

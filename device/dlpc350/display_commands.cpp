@@ -7,17 +7,6 @@
 namespace mb::dlpc350 {
 namespace {
 
-/// Consecutive 16-bit numbers.
-PayloadLayout wordsLayout(const QStringList& names, std::uint32_t most)
-{
-    PayloadLayout layout;
-    for (const QString& name : names) {
-        layout.fields.push_back(numberField(name, 8 * layout.bytes, 16, 0, most));
-        layout.bytes += 2;
-    }
-    return layout;
-}
-
 PayloadLayout videoSignalLayout()
 {
     return {28,
@@ -83,6 +72,7 @@ std::vector<CommandSpec> systemCommands()
         Row(Code::DisplayMode, 0x69, "display_mode", Tr::tr("Display mode"))
             .holds(oneByte(choiceField("mode", 0, 8, {"video", "pattern"}))),
         Row(Code::Memory, Row::usbOnly, "memory", Tr::tr("Memory access"))
+            .readSingly()
             .writes({9, {addressField("address", 8), addressField("value", 40)}})
             .selectedBy({4, {addressField("address", 0)}})
             .replies({4, {addressField("value", 0)}})
@@ -207,11 +197,13 @@ std::vector<CommandSpec> sequenceCommands()
         Row(Code::MailboxOffset, 0x76, "mailbox_offset", Tr::tr("Mailbox offset"))
             .holds(oneByte(numberField("offset", 0, 8, 0, fixedEntries - 1))),
         Row(Code::MailboxData, 0x78, "mailbox_data", Tr::tr("Mailbox data"))
+            .readSingly()
             .holds({0, {}, 1, fixedEntries * patternEntryBytes})
             .needsStop(),
         Row(Code::WideOffset, 0x5C, "wide_offset", Tr::tr("Wide mailbox offset"))
             .writes({2, {numberField("offset", 0, 16, 0, mostSequenceEntries - 1)}}),
         Row(Code::VariableEntry, 0x5D, "variable_entry", Tr::tr("Variable-exposure entry"))
+            .readSingly()
             .holds({12,
                     {addressField("entry", 0, 24), numberField("exposure_us", 32, 32),
                      numberField("period_us", 64, 32)}})
@@ -237,6 +229,7 @@ std::vector<CommandSpec> sequenceCommands()
             .holds(oneByte(choiceField("edge", 0, 8, {"rising", "falling"})))
             .needsStop(),
         Row(Code::LoadTime, Row::usbOnly, "load_time", Tr::tr("Picture load time"))
+            .readSingly()
             .writes({2, {numberField("first_picture", 0, 8), numberField("count", 8, 8)}})
             .replies({4, {numberField("ticks", 0, 32)}})
             .means(loadTimeMeaning),

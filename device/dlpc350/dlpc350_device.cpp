@@ -297,10 +297,14 @@ std::map<int, Microseconds> Dlpc350Device::measureLoadTimes(const Progress& prog
     return times;
 }
 
-UploadSummary Dlpc350Device::writeFlash(const UploadFile& file, const Consent& consent, bool everySector,
-                                        const Progress& progress)
+FlashOutcome Dlpc350Device::writeFlash(const QString& path, const FlashWriteOptions& options,
+                                       const Progress& progress)
 {
-    if (!consent.contains(Risk::FlashErase)) {
+    if (!options.backupPath.isEmpty())
+        throw InputError(
+            Tr::tr("The DLPC350 has no command that reads its flash, so no backup can be made."));
+    const UploadFile file = loadForUpload(path, m_uri.isHardware());
+    if (!options.consent.contains(Risk::FlashErase)) {
         QString question = fill(
             Tr::tr("Writing %1 (%2) replaces the firmware, the pictures and the start-up settings in "
                    "the flash of %3. The bootloader is kept. Leave the device plugged in until it is over."),
@@ -310,15 +314,14 @@ UploadSummary Dlpc350Device::writeFlash(const UploadFile& file, const Consent& c
         throw ConsentNeeded(Risk::FlashErase, question);
     }
     m_applied.reset();
-    return m_flash.write(file, everySector, progress);
-}
-
-Dlpc350Device& asDlpc350(Device& device)
-{
-    auto* const dlpc350 = dynamic_cast<Dlpc350Device*>(&device);
-    if (dlpc350 == nullptr)
-        throw InputError(Tr::tr("Only a DLPC350 can do this."));
-    return *dlpc350;
+    const UploadSummary summary = m_flash.write(file, options.everySector, progress);
+    return {summary.text(),
+            {{"part", summary.part},
+             {"sectors_written", summary.sectorsWritten},
+             {"sectors", summary.sectorsInImage},
+             {"bytes_written", summary.bytesWritten},
+             {"verified", true}},
+            file.findings};
 }
 
 } // namespace mb::dlpc350

@@ -24,15 +24,11 @@ public:
     QString uploadReason(const Project& project, const Program& program) override;
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
     void set(const CommandSpec& command, const CommandValues& values) override;
-
-    /// Goes to video mode with that source. `number` is the test pattern or the flash picture.
-    void show(InputSource source, int number = 0);
-    MeasuredSignal videoSignal();
-    /// By flash index, for every picture. The sequence is stopped meanwhile, and then plays on.
-    std::map<int, Microseconds> measureLoadTimes(const Progress& progress = {});
-    /// Throws ConsentNeeded without Risk::FlashErase, whatever the device.
-    UploadSummary writeFlash(const UploadFile& file, const Consent& consent, bool everySector = false,
-                             const Progress& progress = {});
+    void show(InputSource source, int number) override;
+    MeasuredSignal videoSignal() override;
+    std::map<int, Microseconds> measureLoadTimes(const Progress& progress) override;
+    FlashOutcome writeFlash(const QString& path, const FlashWriteOptions& options,
+                            const Progress& progress) override;
 
 private:
     void requireApplication();
@@ -46,8 +42,5 @@ private:
     std::optional<Program> m_applied; ///< while nothing else has changed the device
     bool m_playing = false;
 };
-
-/// Throws InputError if `device` is another controller.
-Dlpc350Device& asDlpc350(Device& device);
 
 } // namespace mb::dlpc350

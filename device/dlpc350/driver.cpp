@@ -48,12 +48,20 @@ std::shared_ptr<Emulator> makeDlpc350Emulator(const QString& flashPath)
 
 DeviceDriver driver()
 {
-    return {.chipsetId = "dlpc350",
-            .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket},
-            .makeEmulator = makeDlpc350Emulator,
-            .open = openDlpc350,
-            .find = findDlpc350Units,
-            .commands = allCommands()};
+    return {
+        .chipsetId = "dlpc350",
+        .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket},
+        .makeEmulator = makeDlpc350Emulator,
+        .open = openDlpc350,
+        .find = findDlpc350Units,
+        .commands = allCommands(),
+        .features = {Feature::Show, Feature::VideoSignal, Feature::LoadTimes, Feature::WriteFlash},
+        .faults = {"nack", "silence", "slow-mode-change", "validation-busy", "wrong-checksum",
+                   "unknown-flash-id", "unplug-after"},
+        .emulatorInputs = {
+            {"trigger-in1", Tr::tr("TRIG_IN_1 high"), Tr::tr("Advances externally triggered entries")},
+            {"trigger-in2", Tr::tr("TRIG_IN_2 high"), Tr::tr("Halts and resumes, or goes to the next pair")},
+            powerCycleInput()}};
 }
 
 } // namespace mb::dlpc350

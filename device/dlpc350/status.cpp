@@ -6,12 +6,6 @@
 namespace mb::dlpc350 {
 namespace {
 
-StatusLine healthLine(const QString& label, bool good, const QString& whenGood, const QString& whenBad,
-                      Lamp badLamp = Lamp::Bad)
-{
-    return {label, good ? whenGood : whenBad, good ? Lamp::Good : badLamp};
-}
-
 void addHealthLines(DeviceStatus& status, const CommandValues& hardware, const CommandValues& system)
 {
     status.lines.insert(

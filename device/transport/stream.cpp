@@ -1,5 +1,8 @@
 #include "device/transport/stream.h"
 
+#include "engine/core/bytes.h"
+#include "engine/core/text.h"
+
 namespace mb {
 namespace {
 
@@ -14,6 +17,35 @@ public:
     bool isPresent() override { return m_stream->isPresent(); }
 
 private:
+    std::unique_ptr<StreamTransport> m_stream;
+};
+
+class I2cStream : public I2cTransport {
+public:
+    explicit I2cStream(std::unique_ptr<StreamTransport> stream) : m_stream(std::move(stream)) {}
+
+    void write(const QByteArray& bytes) override
+    {
+        if (transfer(i2cWriteLetter, bytes.size(), bytes, 1) != "\1")
+            throw LinkError(LinkFailure::Refused, Tr::tr("The device did not acknowledge the I2C transfer."));
+    }
+
+    QByteArray read(qsizetype count) override { return transfer(i2cReadLetter, count, {}, count); }
+    void pause(Milliseconds time) override { m_stream->pause(time); }
+    bool isPresent() override { return m_stream->isPresent(); }
+
+private:
+    QByteArray transfer(char letter, qsizetype count, const QByteArray& bytes, qsizetype answerBytes)
+    {
+        QByteArray request(1, letter);
+        appendLittleEndian(request, 2, count);
+        m_stream->write(request + bytes);
+        const auto answer = m_stream->read(answerBytes, std::chrono::seconds(2));
+        if (!answer)
+            throw LinkError(LinkFailure::TimedOut, Tr::tr("The device did not answer in time."));
+        return *answer;
+    }
+
     std::unique_ptr<StreamTransport> m_stream;
 };
 
@@ -72,6 +104,11 @@ private:
 std::unique_ptr<ReportTransport> reportsOver(std::unique_ptr<StreamTransport> stream)
 {
     return std::make_unique<ReportStream>(std::move(stream));
+}
+
+std::unique_ptr<I2cTransport> i2cOver(std::unique_ptr<StreamTransport> stream)
+{
+    return std::make_unique<I2cStream>(std::move(stream));
 }
 
 std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,

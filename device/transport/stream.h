@@ -22,6 +22,12 @@ using Conversation = std::function<QByteArray(QByteArray& inbox)>;
 /// Bare reports, one after the other.
 std::unique_ptr<ReportTransport> reportsOver(std::unique_ptr<StreamTransport> stream);
 
+/// I2C transfers as a letter, a 16-bit count and, for a write, the bytes. The answer to a write is one byte,
+/// 1 for an acknowledge; the answer to a read is the bytes.
+inline constexpr char i2cWriteLetter = 'W';
+inline constexpr char i2cReadLetter = 'R';
+std::unique_ptr<I2cTransport> i2cOver(std::unique_ptr<StreamTransport> stream);
+
 /// Talks to an emulator in this process. `begin` is called for each connection; `wait` passes its time.
 std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,
                                               std::function<void(Milliseconds)> wait);

@@ -1,5 +1,6 @@
 #include "device/transport/traffic_log.h"
 
+#include "device/transport/transport.h"
 #include "engine/core/files.h"
 
 #include <QFile>
@@ -16,6 +17,19 @@ QString TrafficEntry::line() const
     if (!received.isEmpty())
         written += "  < " + QString::fromLatin1(received.toHex(' '));
     return written;
+}
+
+void TrafficLog::record(TrafficEntry& entry, const std::function<void()>& exchange)
+{
+    try {
+        exchange();
+    } catch (const LinkError& error) {
+        entry.text += ": " + error.message();
+        entry.failed = true;
+        add(entry);
+        throw;
+    }
+    add(entry);
 }
 
 void TrafficLog::add(TrafficEntry entry)

@@ -28,6 +28,8 @@ public:
     static constexpr std::size_t capacity = 20000;
 
     void add(TrafficEntry entry);
+    /// Runs `exchange`, which fills in `entry`, and adds that, also if it throws a LinkError.
+    void record(TrafficEntry& entry, const std::function<void()>& exchange);
     /// The entries still held that came after the first `seen`, which is then brought up to date.
     [[nodiscard]] std::vector<TrafficEntry> since(qint64& seen) const;
     [[nodiscard]] QString text() const;

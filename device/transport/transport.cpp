@@ -2,6 +2,8 @@
 
 #include "engine/core/text.h"
 
+#include <QDeadlineTimer>
+
 #include <cerrno>
 #include <system_error>
 #include <thread>
@@ -38,6 +40,20 @@ LinkError unpluggedFailure(const QString& path)
 {
     return {LinkFailure::Unplugged,
             fill(Tr::tr("The connection to %1 was lost: it was unplugged or switched off."), path)};
+}
+
+bool Transport::poll(Milliseconds limit, const std::function<bool()>& done)
+{
+    // The pauses are counted as well as timed, because an emulator's take no real time.
+    const QDeadlineTimer deadline(2 * limit);
+    Milliseconds waited(0);
+    for (Milliseconds step(5); !done(); step = std::min(2 * step, Milliseconds(100))) {
+        if (waited >= limit || deadline.hasExpired())
+            return false;
+        pause(step);
+        waited += step;
+    }
+    return true;
 }
 
 void Transport::pause(Milliseconds time)

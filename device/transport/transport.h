@@ -5,6 +5,7 @@
 #include <QByteArray>
 
 #include <chrono>
+#include <functional>
 #include <optional>
 
 namespace mb {
@@ -37,6 +38,8 @@ public:
 
     /// Gives the device time. Drivers wait only through this, so that an emulator can skip the wait.
     virtual void pause(Milliseconds time);
+    /// Asks until `done`, at growing intervals; false if `limit` passed first.
+    bool poll(Milliseconds limit, const std::function<bool()>& done);
     /// Finds the same unit again after it was told to restart.
     virtual void reconnect(Milliseconds /*limit*/) {}
     /// False once the device is known to have gone. It causes no traffic.
@@ -58,6 +61,12 @@ class I2cTransport : public Transport {
 public:
     virtual void write(const QByteArray& bytes) = 0;
     virtual QByteArray read(qsizetype count) = 0;
+};
+
+class SpiTransport : public Transport {
+public:
+    /// One chip-select period. As many bytes come back as go out.
+    virtual QByteArray exchange(const QByteArray& bytes) = 0;
 };
 
 } // namespace mb

@@ -11,11 +11,6 @@ namespace {
 
 constexpr qsizetype commandCodeBytes = 2;
 
-bool faultStrikes(const std::optional<QString>& fault, const CommandSpec* command)
-{
-    return fault && (fault->isEmpty() || (command != nullptr && command->name == *fault));
-}
-
 bool hasSensibleLength(const MessageHeader& header)
 {
     return header.length >= commandCodeBytes && header.length <= longestMessageBody;
@@ -205,13 +200,17 @@ void Dlpc350Emulator::feedVideo(const Project& project, const Program& program)
 
 void Dlpc350Emulator::setFaults(const Faults& faults)
 {
-    Faults named = faults;
-    for (std::optional<QString>* fault : {&named.nack, &named.silence}) {
-        if (*fault && !(*fault)->isEmpty())
-            *fault = findCommand(allCommands(), **fault).name;
-    }
+    const Faults named = withCommandNames(faults, allCommands());
     const auto lock = enter();
     m_faults = named;
+}
+
+void Dlpc350Emulator::setInput(const QString& name, double value)
+{
+    if (name == powerCycleName)
+        powerCycle();
+    else
+        setTrigger(name == "trigger-in1" ? TriggerInput::In1 : TriggerInput::In2, value != 0);
 }
 
 void Dlpc350Emulator::setListener(std::function<void()> listener)

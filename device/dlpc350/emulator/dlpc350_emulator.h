@@ -32,6 +32,7 @@ public:
     std::optional<Program> shown() override;
     void feedVideo(const Project& project, const Program& program) override;
     void setFaults(const Faults& faults) override;
+    void setInput(const QString& name, double value) override;
     void setListener(std::function<void()> listener) override;
 
     /// False where the bus would see no acknowledge.

@@ -191,7 +191,10 @@ private:
     void writeSector(const Sector& sector)
     {
         const SectorRecord wanted = SectorRecord::of(shareOf(sector));
-        m_bootloader.program(sector.offset, shareOf(sector));
+        // The table's signature goes in after all else, for the same reason.
+        const qsizetype held = sector.offset == bootloaderBytes ? std::min<qsizetype>(256, wanted.bytes) : 0;
+        m_bootloader.program(sector.offset + held, shareOf(sector).sliced(held));
+        m_bootloader.program(sector.offset, shareOf(sector).first(held));
         const std::uint32_t sum = m_bootloader.checksum(sector.offset, wanted.bytes);
         if (sum != wanted.sum) {
             throw DeviceError(fill(Tr::tr("The sector at %1 did not verify: its checksum is %2 and not %3."),

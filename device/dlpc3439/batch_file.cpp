@@ -1,0 +1,146 @@
+#include "device/dlpc3439/batch_file.h"
+
+#include "device/dlpc3439/settings.h"
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/display/display_options.h"
+
+#include <QRegularExpression>
+
+namespace mb::dlpc3439 {
+namespace {
+
+constexpr int mostBatchLines = 10'000;
+
+QByteArray batchLineBytes(const QString& line, const QString& name, int number)
+{
+    static const QRegularExpression space(R"([\s\x{A0}]+)");
+    static const QRegularExpression pair("^(0[xX])?[0-9a-fA-F]{2}$");
+    const QString place = fill(Tr::tr("line %1"), number);
+    const QStringList words = line.split(space, Qt::SkipEmptyParts);
+    if (words.front().toUpper() != "W")
+        throw InputError(name, place,
+                         fill(Tr::tr("%1 is neither a comment (#) nor a write (W)."), quoted(line)));
+    QByteArray bytes;
+    for (const QString& word : words.mid(1)) {
+        if (!pair.match(word).hasMatch())
+            throw InputError(name, place, fill(Tr::tr("%1 is not two hexadecimal digits."), quoted(word)));
+        bytes += QByteArray::fromHex(word.right(2).toLatin1());
+    }
+    if (bytes.size() < 2)
+        throw InputError(name, place, Tr::tr("a write needs an address and an opcode."));
+    return bytes;
+}
+
+const CommandSpec* commandOfLine(const BatchLine& line)
+{
+    return commandWithOpcode(static_cast<std::uint8_t>(line.bytes.front()));
+}
+
+/// Fills in the line's text, and returns what is wrong with it.
+QString decodeBatchLine(BatchLine& line, int address)
+{
+    const int opcode = static_cast<std::uint8_t>(line.bytes.front());
+    const CommandSpec* command = commandOfLine(line);
+    line.text = command ? command->name : formatHex(opcode);
+    if (address != 2 * defaultI2cAddress)
+        return fill(Tr::tr("the address is %1, but the DLPC3439 is written at %2."), formatHex(address),
+                    formatHex(2 * defaultI2cAddress));
+    if (command == nullptr || !command->write || command->code != opcode)
+        return fill(Tr::tr("%1 is not a known write command of the DLPC3439."), formatHex(opcode));
+    if (command->driverOnly)
+        return fill(Tr::tr("%1 cannot be sent from a batch file."), command->name);
+    const DecodedWrite decoded = decodeWrite(*command, line.bytes.mid(1));
+    if (!decoded.values)
+        return fill(Tr::tr("%1 does not take %2 parameters."), command->name, line.bytes.size() - 1);
+    line.text += u' ' + command->write->text(*decoded.values);
+    return decoded.complaint.isEmpty() ? QString() : fill(Tr::tr("on a DLPC3439, %1"), decoded.complaint);
+}
+
+} // namespace
+
+Batch parseBatch(const QString& text, const QString& name)
+{
+    Batch batch{name};
+    int number = 0;
+    for (const QString& raw : text.split(u'\n')) {
+        ++number;
+        const QString content = raw.section(u'#', 0, 0).trimmed();
+        if (content.isEmpty())
+            continue;
+        if (std::ssize(batch.lines) == mostBatchLines)
+            throw InputError(name, fill(Tr::tr("a batch file has at most %1 writes."), mostBatchLines));
+        const QByteArray bytes = batchLineBytes(content, name, number);
+        BatchLine line{number, bytes.mid(1)};
+        if (const QString cause = decodeBatchLine(line, static_cast<std::uint8_t>(bytes.front()));
+            !cause.isEmpty())
+            batch.findings.push_back({Severity::Error,
+                                      "batch.unsuitable",
+                                      fill(Tr::tr("%1, line %2: %3"), name, number, cause),
+                                      {"device", "batchText"}});
+        batch.lines.push_back(line);
+    }
+    if (batch.lines.empty())
+        throw InputError(name, Tr::tr("it holds no write."));
+    return batch;
+}
+
+QString readBatchText(const QString& path)
+{
+    return readTextFile(path, mebibyte, Tr::tr("a batch file"));
+}
+
+QString batchText(const Project& project)
+{
+    if (project.chipsetId != "dlpc3439")
+        throw InputError(
+            fill(Tr::tr("Batch files are for the DLPC3439, not the %1."), project.chipset().name));
+    QString text;
+    for (const Setting& setting : projectSettings(project)) {
+        const QByteArray bytes = char{2 * defaultI2cAddress} + writeBytes(setting.code, setting.values);
+        text += fill("# Write: %1\nW %2\n", specOf(setting.code).name,
+                     QString::fromLatin1(bytes.toHex(' ').toUpper()));
+    }
+    return text;
+}
+
+void adoptBatch(Project& project, const Batch& batch)
+{
+    requireNoErrors(batch.findings, Tr::tr("The batch file does not suit a DLPC3439."));
+    Project withCurrents = project;
+    setDisplayValue(withCurrents, "sets_currents", 1);
+    std::map<Code, CommandValues> held;
+    for (const Setting& setting : projectSettings(withCurrents))
+        held[setting.code] = setting.values;
+    for (const BatchLine& line : batch.lines) {
+        const CommandSpec& command = *commandOfLine(line);
+        held[static_cast<Code>(command.code)] =
+            decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues());
+        if (static_cast<Code>(command.code) == Code::LedCurrent)
+            setDisplayValue(project, "sets_currents", 1);
+    }
+    adoptSettings(project, [&](Code code) { return held.at(code); });
+}
+
+void runBatch(Device& device, const Batch& batch, const Consent& consent)
+{
+    requireNoErrors(batch.findings,
+                    Tr::tr("Nothing was sent, because the batch file does not suit a DLPC3439."));
+    for (const BatchLine& line : batch.lines) {
+        const QString& risk = commandOfLine(line)->risk;
+        if (!risk.isEmpty() && !consent.contains(Risk::RawCommand) && !device.isEmulated())
+            throw ConsentNeeded(Risk::RawCommand,
+                                fill(Tr::tr("Line %1 writes %2. %3"), line.line, line.text, risk));
+    }
+    for (const BatchLine& line : batch.lines) {
+        const CommandSpec& command = *commandOfLine(line);
+        try {
+            device.set(command, decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues()));
+        } catch (const Error& error) {
+            throw DeviceError(fill(Tr::tr("%1, line %2: %3 The lines before it were sent."), batch.name,
+                                   line.line, error.message()));
+        }
+    }
+}
+
+} // namespace mb::dlpc3439

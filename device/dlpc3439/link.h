@@ -1,0 +1,34 @@
+#pragma once
+
+#include "device/dlpc3439/commands.h"
+#include "device/transport/traffic_log.h"
+#include "device/transport/transport.h"
+
+namespace mb::dlpc3439 {
+
+/// Sends single commands and logs them. A write gets no answer, so checked() asks how it went.
+class Link {
+public:
+    Link(std::unique_ptr<I2cTransport> transport, std::shared_ptr<TrafficLog> log);
+
+    /// Writes `bytes`, then reads `replyBytes`.
+    QByteArray transfer(const QByteArray& bytes, qsizetype replyBytes);
+    void write(Code code, const CommandValues& values = {});
+    /// `dataBytes` is for the replies that are plain bytes.
+    CommandValues read(Code code, const CommandValues& selector = {}, qsizetype dataBytes = 0);
+
+    /// Throws LinkError if the controller refused a command that `send` wrote.
+    void checked(const std::function<void()>& send);
+
+    [[nodiscard]] Transport& transport() { return *m_transport; }
+
+private:
+    std::unique_ptr<I2cTransport> m_transport;
+    std::shared_ptr<TrafficLog> m_log;
+};
+
+/// The names of the flags that are set and end in one of `endings`, as words.
+QStringList raisedFlags(const CommandSpec& command, const CommandValues& values,
+                        const QStringList& endings = {QString()});
+
+} // namespace mb::dlpc3439

@@ -1,0 +1,188 @@
+#include "device/dlpc4430/driver.h"
+
+#include "device/bus_emulator.h"
+#include "engine/core/text.h"
+
+namespace mb::dlpc4430 {
+namespace {
+
+/// By two third-party drivers for the DLPC4422.
+constexpr int likelyI2cAddress = 0x1A;
+
+const std::vector<CommandSpec> noCommands;
+
+QString noCommandSet()
+{
+    return Tr::tr("No command set for the DLPC4430 is public. It is a simulated device here, and hardware is "
+                  "reached only "
+                  "through raw I2C commands that you type.");
+}
+
+/// It takes a project as it is, since there are no bytes to rebuild one from.
+class Simulation : public BusEmulator {
+public:
+    struct State {
+        bool running = false;
+        ControllerSettings settings;
+        LightModel light;
+    };
+
+    Simulation() : BusEmulator("dlpc4430", noCommands) {}
+
+    [[nodiscard]] State state() const
+    {
+        const auto guard = lock();
+        return m_state;
+    }
+
+    void setState(const State& state)
+    {
+        const auto guard = lock();
+        m_state = state;
+    }
+
+protected:
+    QByteArray receive(const QByteArray& /*bytes*/) override { return {}; }
+    void changeInput(const QString& /*name*/, double /*value*/) override { m_state = {}; }
+
+    [[nodiscard]] std::optional<Screen> screen(Project fed) const override
+    {
+        const QString picture = fed.light.picturePath;
+        fed.settings = m_state.settings;
+        fed.light = m_state.light;
+        fed.light.picturePath = picture;
+        return m_state.running ? std::optional(Screen{fed}) : std::nullopt;
+    }
+
+private:
+    State m_state;
+};
+
+class SimulatedDevice : public Device {
+public:
+    explicit SimulatedDevice(std::shared_ptr<Simulation> simulation) : m_simulation(std::move(simulation)) {}
+
+    [[nodiscard]] DeviceUri uri() const override { return {}; }
+
+    DeviceStatus status() override
+    {
+        const bool running = m_simulation->state().running;
+        const QString summary = running ? Tr::tr("simulated, showing video") : Tr::tr("simulated, stopped");
+        return {summary,
+                running,
+                {{Tr::tr("State"), summary, running ? Lamp::Good : Lamp::Plain}},
+                {{"simulated", true}}};
+    }
+
+    Findings apply(const Project& project, const Compilation& /*compilation*/,
+                   const ApplyOptions& /*options*/, const Progress& /*progress*/) override
+    {
+        m_simulation->setState({true, project.settings, project.light});
+        return {};
+    }
+
+    void read(Project& project) override
+    {
+        const Simulation::State state = m_simulation->state();
+        project.settings = state.settings;
+        project.light = state.light;
+    }
+
+    std::vector<Difference> differences(const Project& project, const Program& /*program*/) override
+    {
+        std::vector<Difference> found = displayDifferences(*this, project);
+        if (m_simulation->state().light != project.light)
+            found.push_back({Tr::tr("Light"), Tr::tr("as last run"), Tr::tr("changed since")});
+        return found;
+    }
+
+    void start() override { setRunning(true); }
+    void stop() override { setRunning(false); }
+
+    QByteArray transfer(const QByteArray& /*bytes*/, int /*replyBytes*/) override
+    {
+        throw InputError(Tr::tr("The simulated device takes no bytes. Connect to i2c:/dev/i2c-N first."));
+    }
+
+private:
+    void setRunning(bool running)
+    {
+        Simulation::State state = m_simulation->state();
+        state.running = running;
+        m_simulation->setState(state);
+    }
+
+    std::shared_ptr<Simulation> m_simulation;
+};
+
+class RawDevice : public Device {
+public:
+    RawDevice(DeviceUri uri, const DeviceContext& context)
+        : m_uri(std::move(uri)), m_transport(openI2c(m_uri, likelyI2cAddress, context)), m_log(context.log)
+    {
+    }
+
+    [[nodiscard]] DeviceUri uri() const override { return m_uri; }
+
+    DeviceStatus status() override
+    {
+        return {Tr::tr("raw commands only"),
+                false,
+                {{Tr::tr("State"), Tr::tr("Not known: nothing is sent unasked")}},
+                {{"simulated", false}}};
+    }
+
+    Findings apply(const Project& /*project*/, const Compilation& /*compilation*/,
+                   const ApplyOptions& /*options*/, const Progress& /*progress*/) override
+    {
+        throw InputError(noCommandSet());
+    }
+
+    void read(Project& /*project*/) override { throw InputError(noCommandSet()); }
+    std::vector<Difference> differences(const Project& /*project*/, const Program& /*program*/) override
+    {
+        throw InputError(noCommandSet());
+    }
+    void start() override { throw InputError(noCommandSet()); }
+    void stop() override { throw InputError(noCommandSet()); }
+
+    QByteArray transfer(const QByteArray& bytes, int replyBytes) override
+    {
+        TrafficEntry traffic{Tr::tr("raw"), bytes};
+        m_log->record(traffic, [&] {
+            m_transport->write(bytes);
+            if (replyBytes > 0) {
+                m_transport->pause(Milliseconds(50));
+                traffic.received = m_transport->read(replyBytes);
+            }
+        });
+        return traffic.received;
+    }
+
+private:
+    DeviceUri m_uri;
+    std::unique_ptr<I2cTransport> m_transport;
+    std::shared_ptr<TrafficLog> m_log;
+};
+
+std::unique_ptr<Device> openDlpc4430(const DeviceUri& uri, const DeviceContext& context)
+{
+    if (uri.bus == Bus::Emulator)
+        return std::make_unique<SimulatedDevice>(std::static_pointer_cast<Simulation>(context.emulator));
+    return std::make_unique<RawDevice>(uri, context);
+}
+
+} // namespace
+
+DeviceDriver driver()
+{
+    return {.chipsetId = "dlpc4430",
+            .buses = {Bus::Emulator, Bus::I2c},
+            .makeEmulator = withoutFlashImage<Simulation>,
+            .open = openDlpc4430,
+            .features = {Feature::RawTransfers},
+            .emulatorInputs = {powerCycleInput()},
+            .notice = noCommandSet()};
+}
+
+} // namespace mb::dlpc4430
