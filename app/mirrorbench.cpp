@@ -4,6 +4,9 @@
 #include "engine/core/text.h"
 #include "engine/project/examples.h"
 #include "widgets/common/theme.h"
+#include "widgets/learn/learn_page.h"
+#include "widgets/preview/mirror_view.h"
+#include "widgets/preview/preview_panel.h"
 #include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/page_stack.h"
 
@@ -12,6 +15,7 @@
 #include <QLibraryInfo>
 #include <QSettings>
 #include <QStandardPaths>
+#include <QTabWidget>
 #include <QTextStream>
 #include <QTranslator>
 
@@ -55,6 +59,10 @@ void describeOptions(QCommandLineParser& parser)
         {"example", Tr::tr("Open this example in place of a file."), "NAME"},
         {"page", Tr::tr("Start on sequence, patterns, light, timing, thermal, flash, device or learn."),
          "NAME"},
+        {"lesson", Tr::tr("Start on this lesson of the Learn page, or on one of its steps."), "NAME[:STEP]"},
+        {"tab", Tr::tr("Start on this tab of the page, counted from 1."), "N"},
+        {"zoom", Tr::tr("Start with the preview enlarged this many times."), "FACTOR"},
+        {"exit-at-first-frame", Tr::tr("Exit as soon as the preview shows mirrors, to time the start.")},
         {"present", Tr::tr("Show the video-port frames full screen on this display, counted from 1."), "N"},
         {"theme", Tr::tr("system, light or dark."), "NAME"},
         {"screenshot", Tr::tr("Save a picture of the window, print the verdicts and exit."), "OUT.png"},
@@ -91,7 +99,20 @@ int runWindow(const QCommandLineParser& parser)
         window.resumeLastRun();
     if (!problem.isEmpty())
         emit window.workbench().notice(mb::Verdict::Bad, problem);
+    if (const QString lesson = parser.value("lesson"); parser.isSet("lesson")) {
+        window.findChild<mb::LearnPage*>()->openLesson(lesson.section(u':', 0, 0),
+                                                       lesson.section(u':', 1).toInt() - 1);
+        window.pages().showPage("learn");
+    }
     window.show();
+    if (auto* tabs = window.pages().currentPage()->findChild<QTabWidget*>();
+        tabs != nullptr && parser.isSet("tab"))
+        tabs->setCurrentIndex(parser.value("tab").toInt() - 1);
+    if (const double zoom = parser.value("zoom").toDouble(); zoom > 1)
+        window.preview().view().zoomBy(zoom);
+    if (parser.isSet("exit-at-first-frame"))
+        QObject::connect(&window.preview(), &mb::PreviewPanel::firstContentPainted,
+                         [] { std::_Exit(EXIT_SUCCESS); });
     if (parser.isSet("present"))
         window.findChild<mb::SequencePage*>()->presentOn(parser.value("present").toInt() - 1);
     return QApplication::exec();

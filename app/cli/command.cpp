@@ -86,6 +86,11 @@ Setup Arguments::setup(const QString& name) const
     return opened;
 }
 
+Outcome wrote(const QString& path)
+{
+    return {{{"output", path}}, fill(Tr::tr("Wrote %1\n"), path)};
+}
+
 Outcome& Outcome::report(const Findings& findings)
 {
     json["findings"] = toJson(findings);

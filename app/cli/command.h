@@ -61,10 +61,14 @@ struct Outcome {
     QJsonObject json;
     QString text;
     ExitStatus status = ExitStatus::Fine;
+    bool alreadyPrinted = false; ///< by a command that runs until it is stopped
 
     /// Adds the findings to both forms. An error among them makes the status RuleBroken.
     Outcome& report(const Findings& findings);
 };
+
+/// The outcome of a command that has written this file.
+Outcome wrote(const QString& path);
 
 struct Command {
     QString name; ///< one word, or a group and a word: "flash info"

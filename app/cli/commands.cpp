@@ -6,7 +6,8 @@ Commands allCommands()
 {
     Commands all;
     for (const auto group : {setupCommands, patternCommands, renderCommands, lightCommands, thermalCommands,
-                             timingCommands, flashCommands, deviceCommands, lessonCommands}) {
+                             timingCommands, flashCommands, deviceCommands, registerCommands, batchCommands,
+                             chipsetCommands, lessonCommands, referenceCommands}) {
         for (Command& command : group())
             all.push_back(std::move(command));
     }

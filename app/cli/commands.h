@@ -13,7 +13,11 @@ Commands thermalCommands();
 Commands timingCommands();
 Commands flashCommands();
 Commands deviceCommands();
+Commands registerCommands();
+Commands batchCommands();
+Commands chipsetCommands();
 Commands lessonCommands();
+Commands referenceCommands();
 
 Commands allCommands();
 

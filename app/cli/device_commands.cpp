@@ -1,10 +1,261 @@
 #include "app/cli/commands.h"
+#include "app/cli/device_options.h"
+#include "device/transport/unix_socket.h"
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/core/units.h"
+#include "engine/project/checks.h"
+#include "engine/project/chipset_change.h"
+
+#include <QJsonDocument>
+#include <QThread>
+
+#include <csignal>
+#include <iostream>
 
 namespace mb::cli {
+namespace {
+
+Outcome statusOutcome(Device& device)
+{
+    const DeviceStatus status = device.status();
+    Outcome outcome{.json = status.json};
+    outcome.json["state"] = status.summary;
+    outcome.json["running"] = status.running;
+    for (const StatusLine& line : status.lines)
+        outcome.text += fill("%1: %2\n", line.label, line.text);
+    return outcome;
+}
+
+Outcome runDeviceList(const Arguments& arguments)
+{
+    const Chipset& chipset = chosenChipset(arguments);
+    std::vector<FoundDevice> found = findHardware();
+    if (arguments.has("--chipset"))
+        std::erase_if(found, [&](const FoundDevice& unit) { return unit.chipsetId != chipset.id; });
+    found.push_back({{}, chipset.id, Tr::tr("built in")});
+    Outcome outcome;
+    QJsonArray devices;
+    for (const FoundDevice& unit : found) {
+        devices << QJsonObject{
+            {"uri", unit.uri.text()}, {"chipset", unit.chipsetId}, {"description", unit.description}};
+        outcome.text += fill("%1  %2  %3\n", unit.uri.text(), unit.chipsetId, unit.description);
+    }
+    outcome.json["devices"] = devices;
+    return outcome;
+}
+
+Outcome runDeviceApply(const Arguments& arguments)
+{
+    const Setup setup = arguments.setup();
+    const Compilation compilation = compile(setup.project);
+    if (const Findings findings = quickChecks(setup.project, compilation); hasErrors(findings)) {
+        Outcome refusal{.json = {{"applied", false}},
+                        .text = Tr::tr("Nothing was sent to the device, because the setup breaks a rule.\n")};
+        return refusal.report(findings);
+    }
+    return onDevice(arguments, setup.project, [&](Device& device, const Consent& consent) {
+        Findings findings = setup.findings;
+        append(findings, runOnDevice(device, setup.project, compilation,
+                                     {.consent = consent, .keepFlash = arguments.has("--keep-flash")},
+                                     terminalProgress()));
+        Outcome outcome = statusOutcome(device);
+        outcome.json["applied"] = true;
+        return outcome.report(findings);
+    });
+}
+
+Outcome runDeviceRead(const Arguments& arguments)
+{
+    if (const auto kind = setupKindOf(arguments.outputPath()); !kind || kind == SetupKind::FlashImage)
+        throw InputError(arguments.outputPath(), Tr::tr("the name must end in .mbench, .ini or .csv."));
+    return onDevice(arguments, [&](Device& device, const Consent&) {
+        Project project = emptyProject(chosenChipset(arguments));
+        if (arguments.has("--flash"))
+            attachFlashImage(project, arguments.text("--flash"));
+        device.read(project);
+        const Findings findings = saveSetup(project, arguments.outputPath());
+        return wrote(arguments.outputPath()).report(findings);
+    });
+}
+
+Outcome runDeviceDiff(const Arguments& arguments)
+{
+    const Project project = arguments.setup().project;
+    return onDevice(arguments, project, [&](Device& device, const Consent&) {
+        Outcome outcome;
+        QJsonArray differences;
+        for (const Difference& difference : device.differences(project, compile(project).program)) {
+            differences << QJsonObject{{"what", difference.what},
+                                       {"device", difference.onDevice},
+                                       {"project", difference.inProject}};
+            outcome.text += fill(Tr::tr("%1: %2 on the device, %3 in the project\n"), difference.what,
+                                 difference.onDevice, difference.inProject);
+        }
+        outcome.json["differences"] = differences;
+        if (differences.isEmpty())
+            outcome.text = Tr::tr("The device holds the project.\n");
+        return outcome;
+    });
+}
+
+/// A command that does one thing to the device and then prints its status.
+Command statusCommand(const QString& name, const QString& summary, const std::vector<Parameter>& parameters,
+                      const std::function<void(Device&, const Arguments&)>& action)
+{
+    return {"device " + name, summary, withDeviceOptions(parameters), [action](const Arguments& arguments) {
+                return onDevice(arguments, [&](Device& device, const Consent&) {
+                    action(device, arguments);
+                    return statusOutcome(device);
+                });
+            }};
+}
+
+Outcome runWriteFlash(const Arguments& arguments)
+{
+    return onDevice(arguments, [&](Device& device, const Consent& consent) {
+        const FlashOutcome written = device.writeFlash(
+            arguments.text("IMAGE"), {consent, arguments.has("--every-sector"), arguments.text("--backup")},
+            terminalProgress());
+        Outcome outcome{.json = written.json, .text = written.text + u'\n'};
+        return outcome.report(written.findings);
+    });
+}
+
+Outcome runReadFlash(const Arguments& arguments)
+{
+    return onDevice(arguments, [&](Device& device, const Consent&) {
+        const qint64 bytes = arguments.integer("--mebibytes", 1, 8) * mebibyte;
+        writeFile(arguments.outputPath(), device.readFlash(bytes, terminalProgress()));
+        return wrote(arguments.outputPath());
+    });
+}
+
+Outcome runLoadTimes(const Arguments& arguments)
+{
+    if (arguments.has("--output") && !arguments.has("SETUP"))
+        throw InputError("--output", Tr::tr("it needs a SETUP to add the times to."));
+    Project project =
+        arguments.has("SETUP") ? arguments.setup().project : emptyProject(chosenChipset(arguments));
+    return onDevice(arguments, project, [&](Device& device, const Consent&) {
+        project.sequence.measuredLoadTimes = device.measureLoadTimes(terminalProgress());
+        Outcome outcome;
+        QJsonArray times;
+        for (const auto& [picture, time] : project.sequence.measuredLoadTimes) {
+            times << QJsonObject{{"picture", picture}, {"load_us", qint64{time.count()}}};
+            outcome.text += fill(Tr::tr("Picture %1 loads in %2\n"), picture, formatDuration(time));
+        }
+        outcome.json["load_times"] = times;
+        return outcome.report(arguments.has("--output") ? saveSetup(project, arguments.outputPath())
+                                                        : Findings());
+    });
+}
+
+Outcome runSignal(const Arguments& arguments)
+{
+    const Project project =
+        arguments.has("SETUP") ? arguments.setup().project : emptyProject(chosenChipset(arguments));
+    return onDevice(arguments, project, [&](Device& device, const Consent&) {
+        const MeasuredSignal signal = device.videoSignal();
+        Outcome outcome{{{"locked", signal.lock == SignalLock::Locked},
+                         {"pixel_clock_hz", signal.pixelClockHz},
+                         {"refresh_hz", signal.frameRateHz},
+                         {"h_active", signal.horizontal.active},
+                         {"h_total", signal.horizontal.total},
+                         {"v_active", signal.vertical.active},
+                         {"v_total", signal.vertical.total}}};
+        for (const SignalComparison& row : compareSignal(signal, project.video.timing))
+            outcome.text += fill("%1: %2\n", row.name, row.measured);
+        const bool compares = arguments.has("SETUP") || signal.lock != SignalLock::Locked;
+        return outcome.report(compares ? compareTimings(signal, project.video.timing) : Findings());
+    });
+}
+
+volatile std::sig_atomic_t stopRequested = 0;
+
+Outcome runEmulate(const Arguments& arguments)
+{
+    const DeviceDriver& driver = findDriver(chosenChipset(arguments).id);
+    if (std::ranges::count(driver.buses, Bus::Socket) == 0)
+        throw InputError(driver.notice);
+    const std::shared_ptr<Emulator> emulator = driver.makeEmulator(arguments.text("--flash"));
+    prepareEmulator(arguments, driver, *emulator);
+    for (const int number : {SIGINT, SIGTERM})
+        static_cast<void>(std::signal(number, [](int) { stopRequested = 1; }));
+
+    const auto log = arguments.has("--verbose") ? std::make_shared<TrafficLog>() : nullptr;
+    const SocketServer server(arguments.text("--socket"), [&] { return emulator->connect(log); });
+    // Said at once, so that a script knows when to connect.
+    const QJsonObject ready{{"socket", server.path()}, {"chipset", driver.chipsetId}};
+    std::cout << (arguments.has("--json")
+                      ? QJsonDocument(ready).toJson(QJsonDocument::Compact).toStdString()
+                      : fill(Tr::tr("Serving %1. Ctrl+C stops."), server.path()).toStdString())
+              << std::endl;
+    for (qint64 seen = 0; stopRequested == 0; QThread::msleep(100)) {
+        for (const TrafficEntry& entry : log ? log->since(seen) : std::vector<TrafficEntry>())
+            std::cerr << entry.line().toStdString() << '\n';
+    }
+    return {.alreadyPrinted = true};
+}
+
+} // namespace
 
 Commands deviceCommands()
 {
-    return {};
+    Parameter optionalSetup = setupParameter();
+    optionalSetup.required = false;
+    Parameter optionalOutput = output("OUT", Tr::tr("Write the setup with the measured times"));
+    optionalOutput.required = false;
+    std::vector<Parameter> emulate{chipsetOption(),
+                                   option("--flash", "IMAGE", Tr::tr("The image to boot from")),
+                                   required(option("--socket", "PATH", Tr::tr("The Unix socket to serve"))),
+                                   flag("--verbose", Tr::tr("Print each command on standard error"))};
+    std::ranges::copy(emulatorOptions(), std::back_inserter(emulate));
+
+    return {
+        {"device list",
+         Tr::tr("List the devices that can be found without sending anything"),
+         {chipsetOption(),
+          option("--device", "URI", Tr::tr("Has no effect here; taken as by every device command"))},
+         runDeviceList},
+        statusCommand("status", Tr::tr("Show status and versions"), {}, [](Device&, const Arguments&) {}),
+        {"device apply", Tr::tr("Send a setup, check it on the device and start it"),
+         withDeviceOptions(
+             {setupParameter(), flashParameter(), yesFlag(),
+              flag("--keep-flash", Tr::tr("Play the pictures that the device has; never upload"))}),
+         runDeviceApply},
+        {"device read", Tr::tr("Read the device into a setup"),
+         withDeviceOptions({output("OUT", Tr::tr("A .mbench, .ini or .csv")), flashParameter()}),
+         runDeviceRead},
+        {"device diff", Tr::tr("Show where the device and a setup differ"),
+         withDeviceOptions({setupParameter(), flashParameter()}), runDeviceDiff},
+        statusCommand("start", Tr::tr("Start what the device holds"), {},
+                      [](Device& device, const Arguments&) { device.start(); }),
+        statusCommand("stop", Tr::tr("Stop the device"), {},
+                      [](Device& device, const Arguments&) { device.stop(); }),
+        statusCommand("show", Tr::tr("Go to video mode and show a source"),
+                      {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),
+                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0"))},
+                      [](Device& device, const Arguments& arguments) {
+                          device.show(*valueNamed(inputSourceNames, arguments.text("--source")),
+                                      arguments.integerOr("--number", 0, 0, 255));
+                      }),
+        {"device signal", Tr::tr("Show the measured video signal, and compare it with a setup's timing"),
+         withDeviceOptions({optionalSetup}), runSignal},
+        {"device load-times", Tr::tr("Measure how long each flash picture takes to load"),
+         withDeviceOptions({optionalSetup, flashParameter(), optionalOutput}), runLoadTimes},
+        {"device write-flash", Tr::tr("Write a flash image and verify it"),
+         withDeviceOptions({positional("IMAGE", Tr::tr("The flash image")), yesFlag(),
+                            flag("--every-sector", Tr::tr("Also write the sectors that seem to match")),
+                            option("--backup", "FILE", Tr::tr("DLPC3439: where the old contents go first"))}),
+         runWriteFlash},
+        {"device read-flash", Tr::tr("Back up the flash of a DLPC3439"),
+         withDeviceOptions(
+             {output("OUT", Tr::tr("The file to write")),
+              required(option("--mebibytes", "N", Tr::tr("The size of the flash part, 1 to 8")))}),
+         runReadFlash},
+        {"emulate", Tr::tr("Serve an emulated controller on a Unix socket"), emulate, runEmulate},
+    };
 }
 
 } // namespace mb::cli

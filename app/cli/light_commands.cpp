@@ -28,20 +28,6 @@ PerLed<double> numberForEachLed(const Arguments& arguments, const QString& name)
     return values;
 }
 
-std::vector<WheelSegment> wheelOfOption(const QString& text)
-{
-    std::vector<WheelSegment> wheel;
-    for (const QString& part : text.split(u',')) {
-        const auto color = parseLeds(part.section(u':', 0, 0));
-        const auto degrees = parseNumber(part.section(u':', 1));
-        if (!color || !degrees)
-            throw InputError("--wheel", fill(Tr::tr("%1 is not a segment such as red:120."), quoted(part)));
-        wheel.push_back({*color, *degrees});
-    }
-    requireValidWheel(wheel);
-    return wheel;
-}
-
 void applyLedOptions(const Arguments& arguments, Project& project)
 {
     LedSettings& leds = project.settings.leds;
@@ -214,7 +200,7 @@ void applyVideoModelOptions(const Arguments& arguments, Project& project)
         if (!lightSupport(project.chipset()).canHaveWheel)
             throw InputError("--wheel",
                              fill(Tr::tr("the %1 drives no colour wheel."), project.chipset().name));
-        light.wheel = wheelOfOption(arguments.text("--wheel"));
+        light.wheel = parseWheel(arguments.text("--wheel"));
         light.usesWheel = true;
     }
     if (arguments.has("--gamma"))

@@ -85,7 +85,8 @@ ExitStatus execute(const CLI::App& parser, const Command& command, bool json)
 {
     try {
         const Outcome outcome = command.run(argumentsOf(parser, command));
-        std::cout << (json ? QJsonDocument(outcome.json).toJson() : outcome.text.toUtf8()).toStdString();
+        if (!outcome.alreadyPrinted)
+            std::cout << (json ? QJsonDocument(outcome.json).toJson() : outcome.text.toUtf8()).toStdString();
         return outcome.status;
     } catch (const RuleError& error) {
         return fail(ExitStatus::RuleBroken, error.what());

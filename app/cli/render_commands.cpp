@@ -2,6 +2,7 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
+#include "engine/light/video_frame.h"
 #include "engine/render/scene_export.h"
 #include "engine/sequence/compiler.h"
 
@@ -22,6 +23,7 @@ struct RenderSubject {
     Project project;
     Scene scene;
     Findings findings;
+    View usualView = View::Pattern;
 };
 
 void chooseRenderedArray(Project& project, const Arguments& arguments)
@@ -57,8 +59,12 @@ RenderSubject openRenderedSetup(const Arguments& arguments)
     const Program& program = compilation.program;
     const QSize mirrors = project.lattice().mirrors();
     RenderSubject subject{project, Scene::ofController(program, mirrors, project.video.framePeriod()), {}};
-    if (subject.scene.isStill() && !program.entries.empty() &&
-        (subject.scene.still.isNull() || arguments.has("--entry"))) {
+    if (showsVideo(project) && subject.scene.still.isNull() &&
+        (program.entries.empty() || !project.light.picturePath.isEmpty())) {
+        subject.scene = Scene::ofSequence(videoFrameProgram(project), mirrors, project.video.framePeriod());
+        subject.usualView = arguments.has("--entry") ? View::Pattern : View::Eye;
+    } else if (subject.scene.isStill() && !program.entries.empty() &&
+               (subject.scene.still.isNull() || arguments.has("--entry"))) {
         subject.scene = Scene::ofSequence(program, mirrors, project.video.framePeriod());
         subject.findings.push_back({Severity::Note, "render.video-mode",
                                     Tr::tr("The setup is in video mode. This is its pattern table, which "
@@ -77,12 +83,12 @@ Nanoseconds renderDuration(const Arguments& arguments, const QString& name, Micr
     return *duration;
 }
 
-ViewSettings readViewSettings(const Arguments& arguments, const Scene& scene)
+ViewSettings readViewSettings(const Arguments& arguments, const Scene& scene, View usualView)
 {
     ViewSettings settings;
     const View implied = arguments.has("--plane")      ? View::Plane
                          : arguments.has("--exposure") ? View::Camera
-                                                       : View::Pattern;
+                                                       : usualView;
     settings.view = valueNamed(viewNames, arguments.text("--view")).value_or(implied);
     if (arguments.has("--plane")) {
         settings.plane = parsePlane(arguments.text("--plane"));
@@ -210,7 +216,7 @@ Outcome runRender(const Arguments& arguments)
     const QString input = arguments.text(renderInput);
     const RenderSubject subject =
         hasImageEnding(input) ? openRenderedPicture(arguments) : openRenderedSetup(arguments);
-    const ViewSettings settings = readViewSettings(arguments, subject.scene);
+    const ViewSettings settings = readViewSettings(arguments, subject.scene, subject.usualView);
     const Framing framing = readFraming(arguments, subject.project);
     if (QFileInfo(input) == QFileInfo(arguments.outputPath()))
         throw InputError(input, Tr::tr("the output would replace the input."));

@@ -4,6 +4,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/device/device_page.h"
+#include "widgets/device/device_session.h"
 #include "widgets/flash/flash_page.h"
 #include "widgets/learn/learn_page.h"
 #include "widgets/light/light_page.h"
@@ -28,6 +29,7 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
+#include <QStandardPaths>
 #include <QToolBar>
 
 namespace mb {
@@ -91,6 +93,8 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     m_files->adopt(setup, path);
+    if (!skippedDmdFiles().isEmpty())
+        emit m_workbench.notice(Verdict::Caution, tr("Skipped: ") + skippedDmdFiles().join(u' '));
 }
 
 MainWindow::~MainWindow()
@@ -108,7 +112,7 @@ void MainWindow::addPages()
     m_pages->add("patterns", tr("Patterns"), new PatternsPage(m_workbench));
     m_pages->add("light", tr("Light"), new LightPage(m_workbench));
     m_pages->add("timing", tr("Timing"), new TimingPage(m_workbench));
-    m_pages->add("thermal", tr("Thermal"), new ThermalPage(m_workbench));
+    m_pages->add("thermal", tr("Thermal"), m_thermalPage = new ThermalPage(m_workbench));
     m_pages->add("flash", tr("Flash"), m_flashPage = new FlashPage(m_workbench));
     m_pages->add("device", tr("Device"), m_devicePage = new DevicePage(m_workbench));
     m_pages->add("learn", tr("Learn"), new LearnPage(m_workbench));
@@ -144,6 +148,8 @@ void MainWindow::resumeLastRun()
     restoreState(settings.value("window/layout").toByteArray());
     m_splitter->restoreState(settings.value("window/split").toByteArray());
     m_autosave->offerRecovery();
+    m_devicePage->session().log()->copyToFile(
+        QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/mirrorbench/traffic.log");
 }
 
 void MainWindow::showTitle()

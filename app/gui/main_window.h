@@ -22,6 +22,7 @@ class PageStack;
 class PreviewPanel;
 class ProjectFiles;
 class StatusStrip;
+class ThermalPage;
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -61,6 +62,7 @@ private:
     PreviewPanel* m_preview;
     QSplitter* m_splitter;
     FlashPage* m_flashPage = nullptr;
+    ThermalPage* m_thermalPage = nullptr;
     DevicePage* m_devicePage = nullptr;
     ManualWindow* m_manual = nullptr;
     std::unique_ptr<ProjectFiles> m_files;

@@ -9,6 +9,7 @@
 #include "widgets/shell/manual_window.h"
 #include "widgets/shell/page_stack.h"
 #include "widgets/shell/project_files.h"
+#include "widgets/thermal/thermal_page.h"
 
 #include <QActionGroup>
 #include <QCoreApplication>
@@ -82,6 +83,8 @@ void MainWindow::addFileMenu(QToolBar* toolBar)
         addNamedAction(menu, "exportIni", tr("Export &TI .ini…"), {}, [files] { files->exportIni(); });
     QAction* exportTable = addNamedAction(menu, "exportTable", tr("Export sequence &CSV…"), {},
                                           [files] { files->exportTable(); });
+    addNamedAction(menu, "exportDesignReport", tr("Export &report…"), {},
+                   [this] { m_thermalPage->exportReport(); });
     connect(&m_workbench.document(), &Document::projectChanged, menu, [=, this] {
         const Chipset& chipset = m_workbench.project().chipset();
         for (QAction* action : {useImage, exportImage})

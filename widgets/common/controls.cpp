@@ -11,6 +11,8 @@ namespace {
 QBoxLayout* lineOf(QBoxLayout::Direction direction, std::initializer_list<QWidget*> widgets)
 {
     auto* layout = new QBoxLayout(direction);
+    // Inside a form it would otherwise have none.
+    layout->setSpacing(6);
     for (QWidget* widget : widgets) {
         if (widget != nullptr)
             layout->addWidget(widget);

@@ -6,6 +6,8 @@
 #include <QRegularExpression>
 #include <QSettings>
 
+#include "engine/core/text.h"
+
 namespace mb {
 namespace {
 
@@ -53,6 +55,12 @@ int runQuestion(QWidget* parent, QMessageBox::Icon icon, const QString& title, c
 QString askFileToOpen(QWidget* parent, const QString& title, const QString& filter)
 {
     return runFileDialog(parent, title, filter, QFileDialog::ExistingFile).value(0);
+}
+
+QString askPictureToOpen(QWidget* parent)
+{
+    return askFileToOpen(parent, Tr::tr("Choose a picture"),
+                         Tr::tr("Pictures (*.png *.bmp *.tif *.tiff *.jpg *.jpeg *.pgm)"));
 }
 
 QStringList askFilesToOpen(QWidget* parent, const QString& title, const QString& filter)

@@ -10,6 +10,7 @@ namespace mb {
 // A filter reads "Flash images (*.bin *.img)"; several are joined with ";;".
 
 QString askFileToOpen(QWidget* parent, const QString& title, const QString& filter);
+QString askPictureToOpen(QWidget* parent);
 QStringList askFilesToOpen(QWidget* parent, const QString& title, const QString& filter);
 /// A name typed without an ending gets the first one of the chosen filter.
 QString askFileToSave(QWidget* parent, const QString& title, const QString& suggestedName,

@@ -1,12 +1,39 @@
 #include "widgets/document/page.h"
 
+#include <QBoxLayout>
 #include <QScrollArea>
 #include <QTabWidget>
 
 namespace mb {
 
+void Page::ensureContent()
+{
+    if (m_content != nullptr)
+        return;
+    m_content = createContent();
+    if (m_content == nullptr)
+        return;
+    if (layout() == nullptr)
+        setLayout(new QVBoxLayout);
+    layout()->addWidget(m_content);
+    m_content->show();
+}
+
+void Page::dropContent()
+{
+    delete std::exchange(m_content, nullptr);
+    if (isVisible())
+        ensureContent();
+}
+
+void Page::showEvent(QShowEvent* /*event*/)
+{
+    ensureContent();
+}
+
 void Page::reveal(const Field& field)
 {
+    ensureContent();
     auto* control = field.name.isEmpty() ? nullptr : findChild<QWidget*>(field.name);
     if (control == nullptr)
         return;

@@ -21,12 +21,20 @@ public:
     virtual bool takeDroppedFiles(const QStringList& /*paths*/) { return false; }
 
 protected:
+    /// Called when the page is first needed, so that pages nobody looks at cost nothing at start-up.
+    virtual QWidget* createContent() { return nullptr; }
+    void ensureContent();
+    /// For a page whose controls depend on the chipset: they are made anew, at once if the page is in view.
+    void dropContent();
+    void showEvent(QShowEvent* event) override;
+
     [[nodiscard]] Workbench& workbench() const { return m_workbench; }
     [[nodiscard]] Document& document() const { return m_workbench.document(); }
     [[nodiscard]] const Project& project() const { return m_workbench.project(); }
 
 private:
     Workbench& m_workbench;
+    QWidget* m_content = nullptr;
 };
 
 } // namespace mb

@@ -10,8 +10,9 @@ void PreviewState::setDeviceProgram(std::optional<Program> program)
     emit deviceProgramChanged();
 }
 
-void PreviewState::setVideoProgram(std::optional<Program> program)
+void PreviewState::setVideoProgram(std::optional<Program> program, const QString& caption)
 {
+    m_videoCaption = caption;
     if (program == m_videoProgram)
         return;
     m_videoProgram = std::move(program);

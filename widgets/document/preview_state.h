@@ -27,7 +27,9 @@ public:
 
     /// In video mode, the colour slots of one frame. It stands in for the sequence while it is set.
     [[nodiscard]] const std::optional<Program>& videoProgram() const { return m_videoProgram; }
-    void setVideoProgram(std::optional<Program> program);
+    /// What the controller's image processing did to that frame; may be empty.
+    [[nodiscard]] const QString& videoCaption() const { return m_videoCaption; }
+    void setVideoProgram(std::optional<Program> program, const QString& caption = {});
 
     /// The time each mirror is landed on, as Grayscale16 with 65535 for always; null until it is known.
     [[nodiscard]] const QImage& dutyMap() const { return m_dutyMap; }
@@ -57,6 +59,7 @@ signals:
 private:
     std::optional<Program> m_deviceProgram;
     std::optional<Program> m_videoProgram;
+    QString m_videoCaption;
     QImage m_dutyMap;
     std::optional<Exhibit> m_exhibit;
 };

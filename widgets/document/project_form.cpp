@@ -30,7 +30,7 @@ QCheckBox* ProjectForm::addCheck(const FieldLabel& label, const Binding<bool>& b
     auto* box = new QCheckBox(label.text);
     describe(box, label.name, label.text, label.help);
     m_rows->addRow(box);
-    follow(box, [=](const Project& project) { box->setChecked(binding.get(project)); });
+    followProject(m_document, box, [=](const Project& project) { box->setChecked(binding.get(project)); });
     connect(box, &QCheckBox::toggled, this, [this, label, binding](bool checked) {
         m_document.edit(changeOf(label), [&](Project& project) { binding.set(project, checked); });
     });
@@ -43,9 +43,10 @@ QComboBox* ProjectForm::addChoice(const FieldLabel& label, const QStringList& ch
     auto* box = new QComboBox;
     box->addItems(choices);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(8);
+    box->setMinimumContentsLength(10);
     addRow(label, box);
-    follow(box, [=](const Project& project) { box->setCurrentIndex(binding.get(project)); });
+    followProject(m_document, box,
+                  [=](const Project& project) { box->setCurrentIndex(binding.get(project)); });
     connect(box, &QComboBox::currentIndexChanged, this, [this, label, binding](int index) {
         if (index >= 0)
             m_document.edit(changeOf(label), [&](Project& project) { binding.set(project, index); });
@@ -62,7 +63,7 @@ void ProjectForm::bindSpinBox(SpinBox* box, const FieldLabel& label, const Numbe
     box->setSuffix(range.unit.isEmpty() ? QString() : u' ' + range.unit);
     box->setKeyboardTracking(false);
     addRow(label, box);
-    follow(box, [=](const Project& project) { box->setValue(binding.get(project)); });
+    followProject(m_document, box, [=](const Project& project) { box->setValue(binding.get(project)); });
     connect(box, &SpinBox::valueChanged, this, [this, label, binding](Value value) {
         m_document.edit(
             changeOf(label), [&](Project& project) { binding.set(project, value); }, label.name);
@@ -95,14 +96,22 @@ void ProjectForm::addRow(const FieldLabel& label, QWidget* widget)
         caption->setToolTip(widget->toolTip());
 }
 
-void ProjectForm::follow(QWidget* control, const std::function<void(const Project&)>& refresh)
+void followProject(Document& document, QWidget* control, const std::function<void(const Project&)>& refresh)
 {
-    const auto refreshQuietly = [this, control, refresh] {
+    const auto refreshQuietly = [&document, control, refresh] {
         const QSignalBlocker quiet(control);
-        refresh(m_document.project());
+        refresh(document.project());
     };
     refreshQuietly();
-    connect(&m_document, &Document::projectChanged, control, refreshQuietly);
+    QObject::connect(&document, &Document::projectChanged, control, refreshQuietly);
+}
+
+void addFlipChecks(ProjectForm& form)
+{
+    form.addCheck({"longAxisFlip", Tr::tr("Flip the long axis"), Tr::tr("Swaps left and right.")},
+                  member<bool>([](auto& project) -> auto& { return project.settings.longAxisFlip; }));
+    form.addCheck({"shortAxisFlip", Tr::tr("Flip the short axis"), Tr::tr("Swaps top and bottom.")},
+                  member<bool>([](auto& project) -> auto& { return project.settings.shortAxisFlip; }));
 }
 
 } // namespace mb

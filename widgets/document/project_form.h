@@ -66,11 +66,15 @@ private:
     template <typename SpinBox, typename Value>
     void bindSpinBox(SpinBox* box, const FieldLabel& label, const NumberRange& range,
                      const Binding<Value>& binding);
-    /// Runs `refresh` now and after each change, with the control's signals blocked.
-    void follow(QWidget* control, const std::function<void(const Project&)>& refresh);
 
     Document& m_document;
     QFormLayout* m_rows;
 };
+
+/// Runs `refresh` now and after each change of the project, with the control's signals blocked.
+void followProject(Document& document, QWidget* control, const std::function<void(const Project&)>& refresh);
+
+/// The two image flips, which every chipset has.
+void addFlipChecks(ProjectForm& form);
 
 } // namespace mb

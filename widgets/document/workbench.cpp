@@ -12,14 +12,17 @@ Workbench::~Workbench()
 void Workbench::runTask(const QString& title, Job::Work work)
 {
     auto* job = new Job(this);
-    ++m_runningTasks;
     connect(job, &Job::failed, this, [this](const QString& message) { emit notice(Verdict::Bad, message); });
-    connect(job, &Job::idle, this, [this, job] {
-        --m_runningTasks;
-        job->deleteLater();
-    });
-    emit taskStarted(title, job);
+    watchTask(title, job);
+    connect(job, &Job::idle, job, &QObject::deleteLater);
     job->start(std::move(work));
+}
+
+void Workbench::watchTask(const QString& title, Job* job)
+{
+    ++m_runningTasks;
+    connect(job, &Job::idle, this, [this] { --m_runningTasks; });
+    emit taskStarted(title, job);
 }
 
 void Workbench::setMeasuredSignal(const std::optional<MeasuredSignal>& signal)

@@ -25,6 +25,8 @@ public:
     /// Slow work that the user asked for. The status bar shows `title`, progress and Cancel, and a failure
     /// becomes a notice.
     void runTask(const QString& title, Job::Work work);
+    /// The same progress and Cancel for a job that is about to start and is used only once.
+    void watchTask(const QString& title, Job* job);
     [[nodiscard]] bool hasTasks() const { return m_runningTasks > 0; }
 
     /// Runs quick work here and now. If it throws an Error, that becomes a notice and this returns false.

@@ -3,8 +3,8 @@
 #include "engine/core/text.h"
 #include "engine/flash/image_diff.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/text_table.h"
 #include "widgets/flash/image_files.h"
-#include "widgets/flash/text_table.h"
 
 #include <QGridLayout>
 #include <QLabel>

@@ -5,12 +5,13 @@
 #include "engine/flash/picture_export.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/text_table.h"
 #include "widgets/flash/flash_map.h"
 #include "widgets/flash/plane_grid.h"
-#include "widgets/flash/text_table.h"
 
 #include <QBoxLayout>
 #include <QFileInfo>
+#include <QHideEvent>
 #include <QListWidget>
 #include <QPushButton>
 #include <QTabWidget>

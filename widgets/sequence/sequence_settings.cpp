@@ -64,10 +64,7 @@ ProjectForm* imageForm(Document& document)
     form->addCheck(
         {"invertData", Tr::tr("Invert all patterns"), Tr::tr("On top of each entry's own Invert.")},
         member<bool>([](auto& project) -> auto& { return project.settings.invertData; }));
-    form->addCheck({"longAxisFlip", Tr::tr("Flip the long axis"), Tr::tr("Swaps left and right.")},
-                   member<bool>([](auto& project) -> auto& { return project.settings.longAxisFlip; }));
-    form->addCheck({"shortAxisFlip", Tr::tr("Flip the short axis"), Tr::tr("Swaps top and bottom.")},
-                   member<bool>([](auto& project) -> auto& { return project.settings.shortAxisFlip; }));
+    addFlipChecks(*form);
     return form;
 }
 

@@ -5,6 +5,7 @@
 #include "widgets/common/theme.h"
 
 #include <QBoxLayout>
+#include <QButtonGroup>
 #include <QPainter>
 #include <QShortcut>
 #include <QStackedWidget>
@@ -39,7 +40,8 @@ protected:
 } // namespace
 
 PageStack::PageStack(Workbench& workbench)
-    : m_workbench(workbench), m_buttons(new QVBoxLayout), m_stack(new QStackedWidget)
+    : m_workbench(workbench), m_buttons(new QVBoxLayout), m_stack(new QStackedWidget),
+      m_exclusive(new QButtonGroup(this))
 {
     m_buttons->setContentsMargins(4, 6, 0, 0);
     m_buttons->setSpacing(2);
@@ -69,7 +71,7 @@ void PageStack::add(const QString& name, const QString& title, Page* page)
     button->setText(title);
     button->setIcon(themedIcon(name));
     button->setCheckable(true);
-    button->setAutoExclusive(true);
+    m_exclusive->addButton(button);
     button->setChecked(m_tabs.empty());
     button->setAttribute(Qt::WA_Hover);
     button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+class QButtonGroup;
 class QStackedWidget;
 class QToolButton;
 class QVBoxLayout;
@@ -38,6 +39,8 @@ private:
     Workbench& m_workbench;
     QVBoxLayout* m_buttons;
     QStackedWidget* m_stack;
+    /// Auto-exclusive buttons would search all the pages for their siblings, even a page being deleted.
+    QButtonGroup* m_exclusive;
     std::vector<Tab> m_tabs;
 };
 

@@ -1,7 +1,118 @@
 #include "widgets/thermal/thermal_page.h"
 
+#include "engine/core/text.h"
+#include "engine/report/design_report.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+#include "widgets/common/figure_table.h"
+#include "widgets/thermal/thermal_tabs.h"
+
+#include <QFileInfo>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QTabWidget>
+
 namespace mb {
 
-ThermalPage::ThermalPage(Workbench& workbench) : Page(workbench) {}
+ThermalPage::ThermalPage(Workbench& workbench)
+    : Page(workbench), m_monitor(new ThermalMonitor(workbench, this)), m_dmdId(project().dmdId)
+{
+    connect(&document(), &Document::projectChanged, this, [this] {
+        if (std::exchange(m_dmdId, project().dmdId) != project().dmdId)
+            dropContent();
+    });
+}
+
+QWidget* ThermalPage::createContent()
+{
+    auto* tabs = new QTabWidget;
+    describe(tabs, "thermalTabs", tr("Thermal"), {});
+    tabs->addTab(createHeatTab(workbench(), *m_monitor), tr("Temperature"));
+    tabs->addTab(createDutyTab(workbench(), *m_monitor), tr("Landed duty"));
+    tabs->addTab(createBalanceTab(workbench(), *m_monitor), tr("Balance"));
+    tabs->addTab(createLimitsTab(workbench(), *m_monitor), tr("Limits"));
+    return boxed(columnOf({createHeadline(), tabs}));
+}
+
+QWidget* ThermalPage::createHeadline()
+{
+    auto* grid = new QGridLayout;
+    grid->setVerticalSpacing(0);
+    grid->setHorizontalSpacing(22);
+    const auto readout = [grid](int column, const QString& name, const QString& title, const QString& help) {
+        QLabel* value = plainLabel();
+        describe(value, name, title, help);
+        QFont large = value->font();
+        large.setPointSizeF(large.pointSizeF() * 1.5);
+        value->setFont(large);
+        QLabel* caption = hintLabel(title);
+        caption->setWordWrap(false);
+        grid->addWidget(caption, 0, column);
+        grid->addWidget(value, 1, column);
+        return value;
+    };
+    QLabel* temperature = readout(0, "arrayTemperature", tr("Array"),
+                                  tr("The mirrors' temperature, computed from the test point's."));
+    QLabel* worst =
+        readout(1, "worstDuty", tr("Worst mirror"), tr("Percent of the time landed on, and landed off."));
+    QLabel* limit = readout(2, "deratedLimit", tr("Derated limit"),
+                            tr("The hottest that the array may run in the long term at that duty cycle."));
+    auto* margin = new VerdictLabel;
+    margin->setObjectName("thermalMargin");
+    grid->addWidget(margin, 0, 3, 2, 1, Qt::AlignVCenter);
+    grid->addWidget(
+        button("exportReport", tr("Report…"), tr("A PDF for a design review"), [this] { exportReport(); }), 0,
+        4, 2, 1);
+    grid->setColumnStretch(3, 1);
+
+    followMonitor(*m_monitor, margin, [=, this] {
+        const ThermalAssessment& thermal = m_monitor->assessment();
+        const auto degrees = [](double value) { return QString::number(value, 'f', 1) + " °C"; };
+        const std::optional<Figure> duty = m_monitor->duty().worst();
+        temperature->setText(thermal.heat ? degrees(thermal.heat->arrayC()) : "–");
+        worst->setText(duty ? formatLandedDuty(duty->value) : "–");
+        limit->setText(thermal.derating ? degrees(thermal.derating->limitC) +
+                                              (thermal.derating->limitEstimated ? tr(" est.") : QString())
+                                        : "–");
+        if (thermal.derating)
+            margin->set(!thermal.derating->isOver()   ? Verdict::Good
+                        : thermal.derating->estimated ? Verdict::Caution
+                                                      : Verdict::Bad,
+                        thermal.derating->marginText());
+        else
+            margin->set(Verdict::Neutral, tr("Not checked"));
+    });
+    return boxed(grid);
+}
+
+void ThermalPage::reveal(const Field& field)
+{
+    ensureContent();
+    for (FigureTable* table : findChildren<FigureTable*>()) {
+        if (!field.name.isEmpty() && table->selectKey(field.name)) {
+            Page::reveal({field.page, table->objectName()});
+            return;
+        }
+    }
+    Page::reveal(field);
+}
+
+void ThermalPage::exportReport()
+{
+    const QFileInfo file(document().path().isEmpty() ? tr("Untitled") : document().path());
+    const QString path = askFileToSave(this, tr("Save the report"), file.completeBaseName() + ".pdf",
+                                       tr("PDF documents (*.pdf)"));
+    if (path.isEmpty())
+        return;
+    workbench().runTask(tr("Writing the report"),
+                        [bench = &workbench(), setup = Setup{project()}, name = file.fileName(),
+                         path](const Progress& progress) -> Job::Then {
+                            writeReport(designReport(setup, name, progress), path);
+                            return [bench, path] {
+                                emit bench->notice(Verdict::Good, fill(tr("Wrote %1."), path));
+                            };
+                        });
+}
 
 } // namespace mb

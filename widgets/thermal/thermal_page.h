@@ -4,11 +4,26 @@
 
 namespace mb {
 
+class ThermalMonitor;
+
 class ThermalPage : public Page {
     Q_OBJECT
 
 public:
     explicit ThermalPage(Workbench& workbench);
+
+    void reveal(const Field& field) override;
+    /// Asks for a file name, and writes the design review's PDF as a task.
+    void exportReport();
+
+protected:
+    QWidget* createContent() override;
+
+private:
+    QWidget* createHeadline();
+
+    ThermalMonitor* m_monitor;
+    QString m_dmdId;
 };
 
 } // namespace mb

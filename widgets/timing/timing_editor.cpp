@@ -31,7 +31,7 @@ QWidget* equalColumns(QWidget* left, QWidget* right)
     for (QWidget* column : {left, right})
         column->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QWidget* pair = boxed(rowOf({left, right}));
-    pair->setMinimumWidth(11 * pair->fontMetrics().height());
+    pair->setMinimumWidth(13 * pair->fontMetrics().height());
     return pair;
 }
 

@@ -1,4 +1,4 @@
-#include "widgets/flash/text_table.h"
+#include "widgets/common/text_table.h"
 
 #include "widgets/common/controls.h"
 

@@ -1,0 +1,77 @@
+#include "app/cli/commands.h"
+#include "app/cli/device_options.h"
+#include "device/dlpc3439/batch_file.h"
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/project/chipset_change.h"
+
+namespace mb::cli {
+namespace {
+
+dlpc3439::Batch batchOf(const Arguments& arguments)
+{
+    return dlpc3439::parseBatch(dlpc3439::readBatchText(arguments.text("FILE")), arguments.text("FILE"));
+}
+
+Project batchProject()
+{
+    return emptyProject(findChipset("dlpc3439"));
+}
+
+Outcome batchOutcome(const dlpc3439::Batch& batch)
+{
+    Outcome outcome;
+    QJsonArray writes;
+    for (const dlpc3439::BatchLine& line : batch.lines) {
+        writes << QJsonObject{{"bytes", QString::fromLatin1(line.bytes.toHex(' '))}, {"text", line.text}};
+        outcome.text += line.text + u'\n';
+    }
+    outcome.json["writes"] = writes;
+    return outcome.report(batch.findings);
+}
+
+Outcome runBatchOnDevice(const Arguments& arguments)
+{
+    const dlpc3439::Batch batch = batchOf(arguments);
+    requireNoErrors(batch.findings, Tr::tr("Nothing was sent."));
+    return onDevice(arguments, batchProject(), [&](Device& device, const Consent& consent) {
+        dlpc3439::runBatch(device, batch, consent);
+        return batchOutcome(batch);
+    });
+}
+
+Outcome readBatchIntoSetup(const Arguments& arguments)
+{
+    Project project = batchProject();
+    dlpc3439::adoptBatch(project, batchOf(arguments));
+    return wrote(arguments.outputPath()).report(saveSetup(project, arguments.outputPath()));
+}
+
+Outcome writeBatchOfSetup(const Arguments& arguments)
+{
+    writeFile(arguments.outputPath(), dlpc3439::batchText(arguments.setup().project).toUtf8());
+    return wrote(arguments.outputPath());
+}
+
+} // namespace
+
+Commands batchCommands()
+{
+    const Parameter file = positional("FILE", Tr::tr("A DLPC3439 batch file (.bf)"));
+    return {{"batch check",
+             Tr::tr("Decode a batch file and check each write"),
+             {file},
+             [](const Arguments& arguments) { return batchOutcome(batchOf(arguments)); }},
+            {"batch run", Tr::tr("Send a batch file to a DLPC3439"), withDeviceOptions({file, yesFlag()}),
+             runBatchOnDevice},
+            {"batch read",
+             Tr::tr("Make a project with a batch file's settings"),
+             {file, output("OUT.mbench", Tr::tr("The project to write"))},
+             readBatchIntoSetup},
+            {"batch write",
+             Tr::tr("Write a project's settings as a batch file"),
+             {setupParameter(), output("OUT.bf", Tr::tr("The file to write"))},
+             writeBatchOfSetup}};
+}
+
+} // namespace mb::cli

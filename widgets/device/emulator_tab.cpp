@@ -1,0 +1,146 @@
+#include "widgets/device/emulator_tab.h"
+
+#include "device/transport/unix_socket.h"
+#include "engine/core/text.h"
+#include "widgets/common/controls.h"
+
+#include <QCheckBox>
+#include <QDir>
+#include <QFormLayout>
+#include <QGroupBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QStandardPaths>
+
+namespace mb {
+
+EmulatorTab::EmulatorTab(Workbench& workbench, DeviceSession& session)
+    : m_workbench(workbench), m_session(session)
+{
+    QBoxLayout* row = rowOf({createInputs(), createFaults()});
+    row->setStretch(0, 1);
+    row->setStretch(1, 1);
+    QBoxLayout* column = columnOf({boxed(row), nullptr});
+    if (std::ranges::count(session.driver().buses, Bus::Socket) > 0)
+        column->insertWidget(1, createServer());
+    setLayout(column);
+}
+
+EmulatorTab::~EmulatorTab() = default;
+
+void EmulatorTab::setInput(const QString& name, double value)
+{
+    m_session.emulator()->setInput(name, value);
+    if (m_session.uri().bus == Bus::Emulator)
+        m_session.refresh();
+}
+
+QWidget* EmulatorTab::createInputs()
+{
+    auto* box = new QGroupBox(tr("Inputs"));
+    auto* rows = new QFormLayout(box);
+    for (const EmulatorInput& input : m_session.driver().emulatorInputs) {
+        const QString name = "input." + input.name;
+        if (input.least == input.most) {
+            rows->addRow(
+                button(name, input.label, input.help, [this, input] { setInput(input.name, input.most); }));
+        } else if (input.unit.isEmpty()) {
+            auto* check = new QCheckBox(input.label);
+            describe(check, name, input.label, input.help);
+            check->setChecked(input.initial != 0);
+            connect(check, &QCheckBox::toggled, this,
+                    [this, input](bool on) { setInput(input.name, on ? 1 : 0); });
+            rows->addRow(check);
+        } else {
+            auto* number = new NumberBox;
+            describe(number, name, input.label, input.help);
+            number->setDecimals(0);
+            number->setRange(input.least, input.most);
+            number->setSuffix(u' ' + input.unit);
+            number->setValue(input.initial);
+            number->setKeyboardTracking(false);
+            connect(number, &NumberBox::valueChanged, this,
+                    [this, input](double value) { setInput(input.name, value); });
+            rows->addRow(input.label, number);
+        }
+    }
+    return box;
+}
+
+QWidget* EmulatorTab::createFaults()
+{
+    auto* box = new QGroupBox(tr("Faults"));
+    auto* rows = new QFormLayout(box);
+    rows->setVerticalSpacing(3);
+    for (const FaultDescription& fault : faultDescriptions()) {
+        if (!m_session.driver().faults.contains(fault.name))
+            continue;
+        auto* check = new QCheckBox(fault.name);
+        describe(check, "fault." + fault.name, fault.name, fault.help);
+        connect(check, &QCheckBox::toggled, this, &EmulatorTab::applyFaults);
+        QLineEdit* argument = nullptr;
+        if (fault.argument.isEmpty()) {
+            rows->addRow(check);
+        } else {
+            argument = new QLineEdit;
+            describe(argument, "faultValue." + fault.name, fault.name + u' ' + fault.argument, fault.help);
+            argument->setPlaceholderText(fault.argument == "COMMAND" ? tr("every command") : fault.argument);
+            connect(argument, &QLineEdit::editingFinished, this, &EmulatorTab::applyFaults);
+            rows->addRow(check, argument);
+        }
+        m_faultWords.emplace_back([check, argument, name = fault.name] {
+            const QString value = argument == nullptr ? QString() : argument->text().trimmed();
+            return !check->isChecked() ? QString() : value.isEmpty() ? name : name + u'=' + value;
+        });
+    }
+    if (m_faultWords.empty())
+        rows->addRow(hintLabel(tr("A simulated device has no traffic that could fail.")));
+    return box;
+}
+
+void EmulatorTab::applyFaults()
+{
+    QStringList words;
+    for (const auto& word : m_faultWords)
+        words << word();
+    words.removeAll(QString());
+    m_workbench.attempt([&] { m_session.emulator()->setFaults(parseFaults(words)); });
+}
+
+QWidget* EmulatorTab::createServer()
+{
+    auto* path = new QLineEdit(
+        QDir(QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation)).filePath("mirrorbench.sock"));
+    describe(path, "socketPath", tr("Socket"), tr("The Unix socket to serve. Only you can open it."));
+    m_serve =
+        button("serveEmulator", tr("Serve"), tr("Let other programs talk to this emulator"), [this, path] {
+            serve(m_server ? QString() : path->text());
+            path->setEnabled(!m_server);
+        });
+    m_serverState = new VerdictLabel;
+    serve({});
+    auto* box = new QGroupBox(tr("Test your own program"));
+    box->setLayout(columnOf({boxed(rowOf({path, m_serve})), m_serverState}));
+    return box;
+}
+
+void EmulatorTab::serve(const QString& path)
+{
+    m_server.reset();
+    if (!path.isEmpty()) {
+        m_workbench.attempt([&] {
+            m_server = std::make_unique<SocketServer>(
+                path,
+                [emulator = m_session.emulator(), log = m_session.log()] { return emulator->connect(log); });
+            emit m_workbench.preview().deviceViewRequested();
+        });
+    }
+    m_serve->setText(m_server ? tr("Stop serving") : tr("Serve"));
+    m_serverState->set(
+        m_server ? Verdict::Good : Verdict::Neutral,
+        m_server ? tr("Serving. The preview shows what your program does, and the log what it sends.")
+                 : tr("Serve the emulator on a socket, connect your own program, and watch the mirrors."));
+}
+
+} // namespace mb

@@ -1,0 +1,144 @@
+#include "widgets/light/color_tab.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/light/light_engine.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/figure_table.h"
+#include "widgets/common/plot_style.h"
+#include "widgets/document/project_form.h"
+
+#include <qcustomplot.h>
+
+namespace mb {
+namespace {
+
+class GamutPlot : public QCustomPlot {
+public:
+    GamutPlot()
+    {
+        describe(this, "gamutPlot", Tr::tr("CIE 1931 diagram"),
+                 Tr::tr("The triangle is the gamut, the dot the white point, the cross the target and the "
+                        "dashed line the black body."));
+        setFixedSize(350, 370);
+        xAxis->setRange(0, 0.8);
+        yAxis->setRange(0, 0.9);
+        xAxis->setLabel("x");
+        yAxis->setLabel("y");
+        auto* colors = new QCPItemPixmap(this);
+        colors->setPixmap(QPixmap::fromImage(chromaticityImage(400)));
+        colors->setScaled(true, Qt::IgnoreAspectRatio);
+        colors->topLeft->setCoords(0, 1);
+        colors->bottomRight->setCoords(1, 0);
+
+        QCPCurve* blackBody = addCurve(QPen(QColor(60, 60, 60), 1, Qt::DashLine), QCPScatterStyle::ssNone);
+        for (int kelvin = 1500; kelvin <= hottestBlackBodyKelvin; kelvin += 250)
+            blackBody->addData(blackBodyColor(kelvin).x, blackBodyColor(kelvin).y);
+        m_gamut = addCurve(QPen(Qt::black, 1.5), QCPScatterStyle::ssCircle);
+        m_white = addCurve(QPen(Qt::black), QCPScatterStyle::ssDisc);
+        m_target = addCurve(QPen(Qt::black), QCPScatterStyle::ssPlus);
+        followPalette(this);
+    }
+
+    void setLight(const LightOutput& light, Chromaticity target)
+    {
+        const auto place = [](QCPCurve* curve, std::initializer_list<Chromaticity> colors) {
+            curve->data()->clear();
+            for (const Chromaticity color : colors)
+                curve->addData(color.x, color.y);
+        };
+        const PerLed<ColoredLight>& corners = light.primaries;
+        place(m_gamut, {corners.red.color, corners.green.color, corners.blue.color, corners.red.color});
+        place(m_white, {light.white.color});
+        place(m_target, {target});
+        replot(rpQueuedReplot);
+    }
+
+private:
+    QCPCurve* addCurve(const QPen& pen, QCPScatterStyle::ScatterShape shape)
+    {
+        auto* curve = new QCPCurve(xAxis, yAxis);
+        curve->setPen(pen);
+        curve->setScatterStyle(QCPScatterStyle(shape, shape == QCPScatterStyle::ssPlus ? 14 : 7));
+        return curve;
+    }
+
+    QCPCurve* m_gamut;
+    QCPCurve* m_white;
+    QCPCurve* m_target;
+};
+
+QWidget* whiteSolver(Document& document)
+{
+    auto* target = new QComboBox;
+    target->setEditable(true);
+    target->setInsertPolicy(QComboBox::NoInsert);
+    target->addItems({"D65", "5000K", "7500K", "9300K"});
+    describe(target, "targetWhite", Tr::tr("Target white"),
+             Tr::tr("D65, a temperature such as 5000K, or x,y"));
+    const Chromaticity saved = document.project().light.targetWhite;
+    if (saved != daylightD65)
+        target->setEditText(toText(saved.x, 4) + u',' + toText(saved.y, 4));
+    auto* result = new VerdictLabel;
+    result->setObjectName("whiteResult");
+    result->hide();
+    QPushButton* solve =
+        button("solveWhite", Tr::tr("Solve the duty cycles"),
+               Tr::tr("For this white, at the present LED levels"), [&document, target, result] {
+                   try {
+                       Project solved = document.project();
+                       solved.light.targetWhite = parseWhite(target->currentText());
+                       const PerLed<double> cycles = solved.light.cyclePercent = cyclesForTargetWhite(solved);
+                       document.edit(Tr::tr("Solve the white point"),
+                                     [&](Project& project) { project.light = solved.light; });
+                       result->set(Verdict::Good, fill(Tr::tr("Red %1 %, green %2 %, blue %3 %."), cycles.red,
+                                                       cycles.green, cycles.blue));
+                   } catch (const Error& error) {
+                       result->set(Verdict::Bad, error.message());
+                   }
+                   result->show();
+               });
+    auto* box = new QGroupBox(Tr::tr("Target white"));
+    box->setLayout(columnOf({target, solve, result}));
+    followProject(document, box, [box](const Project& project) { box->setEnabled(!hasColorWheel(project)); });
+    return box;
+}
+
+} // namespace
+
+QWidget* createColorTab(Workbench& workbench)
+{
+    Document& document = workbench.document();
+    auto* plot = new GamutPlot;
+    QLabel* summary = plainLabel();
+    summary->setObjectName("whiteSummary");
+    summary->setWordWrap(true);
+    auto* figures = new FigureTable({Tr::tr("LED data"), Tr::tr("Value"), Tr::tr("Evidence")});
+    describe(figures, "ledFigures", Tr::tr("LED data"), {});
+    QObject::connect(figures, &FigureTable::entered, &document,
+                     [&document](const QString& key, std::optional<double> value) {
+                         document.edit(Tr::tr("Change LED data"), [&](Project& project) {
+                             enterFigure(project.light.figures, ledSheet(project).part, key, value);
+                         });
+                     });
+    followProject(document, plot, [plot, summary, figures](const Project& project) {
+        figures->setSheet(ledSheet(project));
+        try {
+            const LightOutput light = lightOutput(project);
+            plot->setLight(light, project.light.targetWhite);
+            summary->setText(light.summary());
+        } catch (const InputError& error) {
+            summary->setText(error.message());
+        }
+    });
+    auto* output = new QGroupBox(Tr::tr("Full white"));
+    output->setLayout(columnOf({summary}));
+    QLabel* hint = hintLabel(Tr::tr(
+        "Replace the estimates below with your LEDs' data. Clearing a value brings the estimate back."));
+    auto* tab = new QWidget;
+    tab->setLayout(columnOf(
+        {boxed(rowOf({plot, boxed(columnOf({output, whiteSolver(document), nullptr, hint}))})), figures}));
+    return scrolled(tab);
+}
+
+} // namespace mb

@@ -1,0 +1,137 @@
+#include "engine/core/files.h"
+#include "engine/core/text.h"
+#include "engine/thermal/balance.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+#include "widgets/thermal/thermal_plots.h"
+#include "widgets/thermal/thermal_tabs.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace mb {
+namespace {
+
+/// While it is in view, it always shows what the chosen method would do to the project as it now is.
+class BalanceTab : public QWidget {
+public:
+    explicit BalanceTab(Workbench& workbench) : m_workbench(workbench)
+    {
+        describe(m_method, "balanceMethod", Tr::tr("Method"),
+                 Tr::tr("What is added, always with the LEDs off."));
+        describe(m_mostRest, "mostRest", Tr::tr("Longest rest"),
+                 Tr::tr("Relative to the time that the content takes. 100 % is always enough."));
+        m_mostRest->setRange(1, 100);
+        m_mostRest->setValue(100);
+        m_mostRest->setSuffix(" %");
+        m_mostRest->setKeyboardTracking(false);
+        m_result->setObjectName("balanceResult");
+        m_apply =
+            button("applyBalance", Tr::tr("Apply"),
+                   Tr::tr("One undo step. A rest pattern is saved as a file first."), [this] { apply(); });
+        m_show = button("showRestPattern", Tr::tr("Show the rest pattern"), Tr::tr("In the preview"), [this] {
+            if (m_plan)
+                m_workbench.preview().setExhibit(
+                    {{Tr::tr("Rest pattern"),
+                      Picture::fromImage(m_plan->pattern.convertToFormat(QImage::Format_RGB32))}});
+        });
+        auto* rows = new QFormLayout(this);
+        rows->addRow(hintLabel(
+            Tr::tr("A mirror that lands on one side most of the time wears its hinge that way. Showing the "
+                   "opposite in the dark brings it back to 50/50, where the DMD may run hottest.")));
+        rows->addRow(m_method->accessibleName(), m_method);
+        rows->addRow(m_mostRest->accessibleName(), m_mostRest);
+        rows->addRow(m_result);
+        rows->addRow(rowOf({m_apply, m_show, nullptr}));
+
+        connect(m_method, &QComboBox::currentIndexChanged, this, &BalanceTab::plan);
+        connect(m_mostRest, &QSpinBox::valueChanged, this, &BalanceTab::plan);
+        connect(&workbench.document(), &Document::projectChanged, this, &BalanceTab::plan);
+        connect(&m_job, &Job::failed, this,
+                [this](const QString& message) { m_result->set(Verdict::Neutral, message); });
+    }
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { plan(); }
+    void hideEvent(QHideEvent* /*event*/) override { m_workbench.preview().setExhibit(std::nullopt); }
+
+private:
+    void listMethods()
+    {
+        const QStringList titles{Tr::tr("Inverse patterns"),
+                                 Tr::tr("A rest pattern at the end of the sequence"),
+                                 Tr::tr("A rest pattern between uses")};
+        const QSignalBlocker quiet(m_method);
+        const QVariant chosen = m_method->currentData();
+        m_method->clear();
+        for (const BalanceMethod method : balanceMethods(m_workbench.project()))
+            m_method->addItem(titles.at(static_cast<int>(method)), static_cast<int>(method));
+        m_method->setCurrentIndex(std::max(m_method->findData(chosen), 0));
+    }
+
+    void plan()
+    {
+        m_job.cancel();
+        m_plan.reset();
+        m_apply->setEnabled(false);
+        m_show->setEnabled(false);
+        if (!isVisible())
+            return;
+        listMethods();
+        const auto method = static_cast<BalanceMethod>(m_method->currentData().toInt());
+        m_mostRest->setEnabled(method != BalanceMethod::InversePatterns);
+        m_result->set(Verdict::Neutral, Tr::tr("Working it out…"));
+        m_job.start([this, project = m_workbench.project(), method,
+                     most = m_mostRest->value()](const Progress& progress) -> Job::Then {
+            return [this, found = planBalance(project, method, most, progress)] {
+                m_plan = found;
+                m_result->set(verdictOf(found.newFindings),
+                              (found.summary() + u'\n' + toText(found.newFindings)).trimmed());
+                m_apply->setEnabled(true);
+                m_show->setEnabled(!found.pattern.isNull());
+            };
+        });
+    }
+
+    void apply()
+    {
+        const BalancePlan chosen = m_plan.value_or(BalancePlan());
+        QString path;
+        if (!chosen.pattern.isNull()) {
+            path = askFileToSave(this, Tr::tr("Save the rest pattern"), "rest.png",
+                                 Tr::tr("PNG pictures (*.png)"));
+            if (path.isEmpty())
+                return;
+        }
+        m_workbench.attempt([&] {
+            if (!path.isEmpty())
+                writeImageFile(path, chosen.pattern);
+            m_workbench.document().edit(Tr::tr("Balance"),
+                                        [&](Project& project) { chosen.applyTo(project, path); });
+            emit m_workbench.notice(Verdict::Good, chosen.summary());
+        });
+    }
+
+    Workbench& m_workbench;
+    QComboBox* m_method = new QComboBox;
+    QSpinBox* m_mostRest = new QSpinBox;
+    VerdictLabel* m_result = new VerdictLabel;
+    QPushButton* m_apply;
+    QPushButton* m_show;
+    std::optional<BalancePlan> m_plan;
+    Job m_job;
+};
+
+} // namespace
+
+QWidget* createBalanceTab(Workbench& workbench, const ThermalMonitor& monitor)
+{
+    QBoxLayout* column = columnOf({new BalanceTab(workbench), createDeratingPlot(monitor)});
+    column->setStretch(1, 1);
+    return boxed(column);
+}
+
+} // namespace mb

@@ -1,0 +1,73 @@
+#include "engine/core/text.h"
+#include "engine/thermal/thermal_figures.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/figure_table.h"
+#include "widgets/document/project_form.h"
+#include "widgets/thermal/thermal_tabs.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+
+namespace mb {
+namespace {
+
+FigureTable* sheetTable(Document& document, const QString& name, const QString& title,
+                        FigureSheet (*sheetOf)(const Project&))
+{
+    auto* table = new FigureTable({title, Tr::tr("Value"), Tr::tr("Evidence")});
+    describe(table, name, title, {});
+    QObject::connect(table, &FigureTable::entered, &document,
+                     [&document, sheetOf](const QString& key, std::optional<double> value) {
+                         document.edit(Tr::tr("Enter a figure"), [&](Project& project) {
+                             enterFigure(project.conditions.figures, sheetOf(project).part, key, value);
+                         });
+                     });
+    followProject(document, table,
+                  [table, sheetOf](const Project& project) { table->setSheet(sheetOf(project)); });
+    return table;
+}
+
+std::optional<Verdict> verdictOfStanding(const EnvironmentCheck& check)
+{
+    if (check.standing == Standing::Within)
+        return Verdict::Good;
+    if (check.standing == Standing::Outside && !check.estimated)
+        return Verdict::Bad;
+    return check.standing == Standing::Outside || check.standing == Standing::ShortTermOnly
+               ? std::optional(Verdict::Caution)
+               : std::nullopt;
+}
+
+} // namespace
+
+QWidget* createLimitsTab(Workbench& workbench, const ThermalMonitor& monitor)
+{
+    Document& document = workbench.document();
+    auto* limits = new FigureTable({Tr::tr("Limit"), Tr::tr("Value"), Tr::tr("Verdict")});
+    describe(limits, "environmentLimits", Tr::tr("Environmental limits"), {});
+    followMonitor(monitor, limits, [limits, &monitor] {
+        std::vector<FigureTable::Row> rows;
+        for (const EnvironmentCheck& check : monitor.assessment().limits) {
+            rows.push_back(
+                {{},
+                 check.title,
+                 check.value ? std::optional(std::round(*check.value * 100) / 100) : std::nullopt,
+                 check.unit,
+                 check.standingText() + (check.allowed.isEmpty() ? QString() : ": " + check.allowed),
+                 check.source,
+                 verdictOfStanding(check)});
+        }
+        limits->setRows(rows);
+    });
+    auto* tab = new QWidget;
+    tab->setLayout(columnOf(
+        {limits,
+         hintLabel(Tr::tr("Enter what you measure, and any figure of your own datasheet. Clearing a value "
+                          "takes it back.")),
+         sheetTable(document, "measuredFigures", Tr::tr("Measured"), measuredSheet),
+         sheetTable(document, "dmdFigures", Tr::tr("DMD"), dmdThermalSheet),
+         sheetTable(document, "controllerFigures", Tr::tr("Controller"), controllerThermalSheet), nullptr}));
+    return scrolled(tab);
+}
+
+} // namespace mb
