@@ -18,9 +18,10 @@ void DialogAnswers::timerEvent(QTimerEvent* /*event*/)
     auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
     auto* box = qobject_cast<QMessageBox*>(dialog);
     auto* files = qobject_cast<QFileDialog*>(dialog);
-    if (box == nullptr && files == nullptr)
+    if (dialog == nullptr)
         return;
-    const QString answer = m_answers.isEmpty() ? QString() : m_answers.takeFirst();
+    const QString answer =
+        m_answers.isEmpty() || (box == nullptr && files == nullptr) ? QString() : m_answers.takeFirst();
     if (files != nullptr && !answer.isEmpty()) {
         files->setOption(QFileDialog::DontConfirmOverwrite);
         files->findChild<QLineEdit*>("fileNameEdit")->setText(answer);

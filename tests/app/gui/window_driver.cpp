@@ -1,0 +1,135 @@
+#include "tests/app/gui/window_driver.h"
+
+#include "widgets/document/page.h"
+#include "widgets/shell/page_stack.h"
+
+#include <QAbstractButton>
+#include <QAction>
+#include <QComboBox>
+#include <QDropEvent>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QPlainTextEdit>
+#include <QTableView>
+
+namespace mb::test {
+
+WindowDriver::WindowDriver(const QString& example) : window({findExample(example).project()}, {})
+{
+    window.show();
+    static_cast<void>(QTest::qWaitForWindowActive(&window));
+    settle();
+}
+
+void WindowDriver::settle()
+{
+    // One piece of work often starts the next through the event loop.
+    for (int quiet = 0; quiet < 3; ++quiet) {
+        QTest::qWait(2);
+        quiet = Job::anyRunning() ? -1 : quiet;
+    }
+}
+
+QObject& WindowDriver::findObject(const QString& name)
+{
+    PageStack& pages = window.pages();
+    for (const QString& page : QStringList{pages.currentName()} + pages.visibleNames()) {
+        pages.showPage(page);
+        if (auto* found = pages.currentPage()->findChild<QWidget*>(name)) {
+            pages.currentPage()->Page::reveal({page, name});
+            settle();
+            return *found;
+        }
+        if (auto* found = window.findChild<QObject*>(name);
+            found != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(found)))
+            return *found;
+    }
+    qFatal("the window has no %s", qPrintable(name));
+}
+
+QString WindowDriver::answering(const QStringList& answers, const std::function<void()>& action)
+{
+    const DialogAnswers user(answers);
+    action();
+    settle();
+    if (!user.allGiven())
+        QTest::qFail(qPrintable("a dialog did not come for: " + answers.join(", ")), __FILE__, __LINE__);
+    return user.questions();
+}
+
+QString WindowDriver::click(const QString& button, const QStringList& answers)
+{
+    return answering(answers, [&found = find<QAbstractButton>(button)] {
+        QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
+    });
+}
+
+QString WindowDriver::trigger(const QString& action, const QStringList& answers)
+{
+    return answering(answers, [&found = find<QAction>(action)] { found.trigger(); });
+}
+
+QString WindowDriver::choose(const QString& comboBox, const QString& item, const QStringList& answers)
+{
+    return answering(answers, [&box = find<QComboBox>(comboBox), &item] {
+        box.setCurrentIndex(box.findText(item, Qt::MatchContains));
+        emit box.activated(box.currentIndex());
+    });
+}
+
+QString WindowDriver::drop(const QStringList& paths, const QStringList& answers)
+{
+    QList<QUrl> urls;
+    for (const QString& path : paths)
+        urls << QUrl::fromLocalFile(path);
+    QMimeData data;
+    data.setUrls(urls);
+    return answering(answers, [&] {
+        QDragEnterEvent enter({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent release({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(&window, &enter);
+        QCoreApplication::sendEvent(&window, &release);
+    });
+}
+
+void WindowDriver::type(const QString& control, const QString& text)
+{
+    QWidget& field = find(control);
+    QTest::keySequence(&field, QKeySequence::SelectAll);
+    QTest::keyClicks(&field, text);
+    QTest::keyClick(&field, Qt::Key_Return);
+    settle();
+}
+
+void WindowDriver::typeInCell(int row, EntryColumn column, const QString& text)
+{
+    auto& table = find<QTableView>("entries");
+    const QModelIndex cell = table.model()->index(row, static_cast<int>(column));
+    table.selectionModel()->setCurrentIndex(cell, table.selectionModel()->isSelected(cell)
+                                                      ? QItemSelectionModel::NoUpdate
+                                                      : QItemSelectionModel::ClearAndSelect |
+                                                            QItemSelectionModel::Rows);
+    QTest::keyClick(&table, Qt::Key_F2);
+    QWidget* editor = table.indexWidget(cell);
+    QTest::keySequence(editor, QKeySequence::SelectAll);
+    QTest::keyClicks(editor, text);
+    settle();
+}
+
+void WindowDriver::pressInEditor(Qt::Key key)
+{
+    auto& table = *window.findChild<QTableView*>("entries");
+    QTest::keyClick(table.indexWidget(table.currentIndex()), key);
+    settle();
+}
+
+QString WindowDriver::text(const QString& name)
+{
+    QWidget& found = find(name);
+    if (const auto* verdict = qobject_cast<VerdictLabel*>(&found))
+        return verdict->text();
+    return found.property("text").toString() + found.property("plainText").toString();
+}
+
+} // namespace mb::test

@@ -1,0 +1,181 @@
+#include "device/dlpc3439/emulator.h"
+#include "device/registry.h"
+#include "engine/core/text.h"
+#include "engine/project/examples.h"
+#include "tests/support/test_support.h"
+
+#include <libusb.h>
+
+namespace {
+
+/// An evaluation board as section 9 of the DLPC3439 reference describes it.
+struct FakeBridge {
+    mb::dlpc3439::Dlpc3439Emulator controller;
+    QStringList requests;
+    std::array<bool, 10> pins{};
+    bool grantsBus = true;
+    int openResult = 0;
+    int pollsBeforeGrant = 2;
+    bool failed = false;
+
+    [[nodiscard]] bool hostHasBus() const { return pins[5] && pins[9] && pollsBeforeGrant <= 0; }
+};
+
+FakeBridge* fakeBridge = nullptr;
+
+} // namespace
+
+// These take the place of libusb's own functions in this program, so no real USB device is touched.
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
+extern "C" {
+
+int libusb_init(libusb_context** context)
+{
+    return *context = reinterpret_cast<libusb_context*>(fakeBridge), 0;
+}
+void libusb_exit(libusb_context*) {}
+void libusb_free_device_list(libusb_device**, int) {}
+void libusb_free_config_descriptor(libusb_config_descriptor*) {}
+void libusb_close(libusb_device_handle*) {}
+int libusb_claim_interface(libusb_device_handle*, int)
+{
+    return 0;
+}
+int libusb_release_interface(libusb_device_handle*, int)
+{
+    return 0;
+}
+int libusb_clear_halt(libusb_device_handle*, unsigned char)
+{
+    return 0;
+}
+uint8_t libusb_get_bus_number(libusb_device*)
+{
+    return 3;
+}
+int libusb_get_port_numbers(libusb_device*, uint8_t* ports, int)
+{
+    return *ports = 4, 1;
+}
+int libusb_get_device_descriptor(libusb_device*, libusb_device_descriptor* descriptor)
+{
+    return descriptor->idVendor = 0x04B4, 0;
+}
+int libusb_open(libusb_device*, libusb_device_handle** handle)
+{
+    return *handle = reinterpret_cast<libusb_device_handle*>(fakeBridge), fakeBridge->openResult;
+}
+
+ssize_t libusb_get_device_list(libusb_context*, libusb_device*** list)
+{
+    static libusb_device* only = nullptr;
+    *list = &only;
+    return 1;
+}
+
+int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descriptor** found)
+{
+    static const std::array<libusb_endpoint_descriptor, 3> endpoints{
+        {{.bEndpointAddress = 0x01, .bmAttributes = 2},
+         {.bEndpointAddress = 0x82, .bmAttributes = 2},
+         {.bEndpointAddress = 0x83, .bmAttributes = 3}}};
+    static const libusb_interface_descriptor setting{
+        .bNumEndpoints = 3, .bInterfaceClass = 0xFF, .bInterfaceSubClass = 3, .endpoint = endpoints.data()};
+    static const libusb_interface only{&setting, 1};
+    static libusb_config_descriptor configuration{.bNumInterfaces = 1, .interface = &only};
+    *found = &configuration;
+    return 0;
+}
+
+int libusb_control_transfer(libusb_device_handle*, uint8_t type, uint8_t request, uint16_t value,
+                            uint16_t index, unsigned char* data, uint16_t length, unsigned)
+{
+    fakeBridge->requests
+        << QString::asprintf("%02X %02X %04X %d", type, request, value, index) +
+               (type == 0x40
+                    ? QByteArray(reinterpret_cast<char*>(data), length).toHex().prepend(length > 0 ? " " : "")
+                    : "");
+    if (request == 0xBD)
+        std::copy_n("CYUS", 4, data);
+    if (request == 0xDB)
+        fakeBridge->pins.at(value) = index != 0;
+    if (request == 0xDA)
+        data[1] = fakeBridge->grantsBus && fakeBridge->pins[5] && --fakeBridge->pollsBeforeGrant <= 0 ? 1 : 0;
+    return length;
+}
+
+int libusb_bulk_transfer(libusb_device_handle*, unsigned char endpoint, unsigned char* data, int length,
+                         int* moved, unsigned)
+{
+    fakeBridge->failed =
+        !fakeBridge->hostHasBus() ||
+        (endpoint == 0x01 && !fakeBridge->controller.i2cWrite({reinterpret_cast<char*>(data), length}));
+    if (endpoint == 0x82)
+        std::ranges::copy(fakeBridge->controller.i2cRead(length), data);
+    *moved = length;
+    return 0;
+}
+
+int libusb_interrupt_transfer(libusb_device_handle*, unsigned char, unsigned char* data, int length,
+                              int* moved, unsigned)
+{
+    data[0] = fakeBridge->failed ? 0x05 : 0;
+    *moved = length;
+    return 0;
+}
+}
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
+
+namespace mb {
+
+class CypressBridgeTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<FakeBridge> m_bridge;
+
+    static std::unique_ptr<Device> open() { return openDevice("dlpc3439", DeviceUri::parse("usb")); }
+
+private slots:
+    void init()
+    {
+        m_bridge = std::make_unique<FakeBridge>();
+        fakeBridge = m_bridge.get();
+    }
+
+    void cleanup() { fakeBridge = nullptr; }
+
+    void theBusIsTakenUsedAndHandedBack()
+    {
+        std::unique_ptr<Device> device = open();
+        QCOMPARE(device->uri().text(), "usb:3-4");
+        QCOMPARE(
+            std::exchange(m_bridge->requests, {}),
+            (QStringList{"C0 BD 0000 0", "40 C5 0000 0 a0860100300101000000000000000000", "C0 DB 0005 1",
+                         "C0 DA 0006 0", "C0 DA 0006 0", "C0 DB 0009 1", "40 C9 0000 0", "40 C9 0001 0"}));
+        QCOMPARE(device->get(dlpc3439::specOf(dlpc3439::Code::ControllerId), {})["id"], 9);
+        QCOMPARE(m_bridge->requests,
+                 (QStringList{"C0 C8 0001 0", "40 C6 1B01 1", "C0 C8 0000 0", "40 C7 1B03 1"}));
+        const Project project = findExample("dlpc3439").project();
+        runOnDevice(*device, project, {}, {});
+        QVERIFY(device->differences(project, {}).empty());
+        device.reset();
+        QVERIFY(!m_bridge->pins[5] && !m_bridge->pins[9]);
+    }
+
+    void failuresAreToldApart()
+    {
+        m_bridge->controller.setFaults({.silence = QString()});
+        MB_CONTAINS(test::errorOf([] { open()->status(); }), "does not acknowledge");
+        m_bridge->grantsBus = false;
+        MB_CONTAINS(test::errorOf([] { open(); }), "did not hand over");
+        QVERIFY(!m_bridge->pins[5]);
+        m_bridge->openResult = LIBUSB_ERROR_ACCESS;
+        MB_CONTAINS(test::errorOf([] { open(); }), "udev");
+    }
+};
+
+MB_TEST(CypressBridgeTest)
+
+} // namespace mb
+
+#include "cypress_bridge_test.moc"

@@ -1,0 +1,80 @@
+#include "engine/light/light_rules.h"
+#include "engine/light/video_frame.h"
+#include "engine/sequence/compiler.h"
+#include "engine/thermal/duty_map.h"
+#include "tests/support/sample_projects.h"
+#include "tests/support/test_support.h"
+
+namespace mb {
+
+class LightTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// Section 8 of the protocol reference.
+    void theFactoryLevelsDrawTheirAmperes()
+    {
+        const Project project;
+        for (const auto& [led, amperes] :
+             {std::pair{Led::Red, 2.27}, {Led::Green, 2.80}, {Led::Blue, 2.23}}) {
+            const Figure current =
+                ledAmperes(ledSheet(project), led, project.settings.leds.levels[led]).value_or(Figure());
+            QVERIFY(std::abs(current.value - amperes) < 0.005 && current.estimated);
+        }
+    }
+
+    void ledsLitTogetherAreHeldToTheLimit()
+    {
+        Project project;
+        test::addPatterns(project, "gray", {{"bits", 1}}, 1, 1000);
+        QVERIFY(checkLight(project, compile(project).program).empty());
+        project.sequence.entries[0].leds = whiteLight;
+        const Finding overload =
+            test::findingOf(checkLight(project, compile(project).program), currentLimitCode);
+        MB_CONTAINS(overload.message, "7.3");
+        MB_CONTAINS(overload.message, "4.3");
+        overload.fix.value_or(Fix{{}, [](Project&) {}}).apply(project);
+        QVERIFY(checkLight(project, compile(project).program).empty());
+    }
+
+    /// Equally bright sRGB primaries give D65 in the ratio of the standard's luminance weights.
+    void solvingGivesTheSrgbWeights()
+    {
+        const PerLed<ColoredLight> primaries{{{0.64, 0.33}, 100}, {{0.30, 0.60}, 100}, {{0.15, 0.06}, 100}};
+        const PerLed<double> cycles = solveCycles(primaries, daylightD65).value_or(PerLed<double>());
+        QVERIFY(std::abs(cycles.red - 21.26) < 0.02 && std::abs(cycles.green - 71.52) < 0.02 &&
+                std::abs(cycles.blue - 7.22) < 0.02);
+        QVERIFY(!solveCycles(primaries, {0.1, 0.8}));
+    }
+
+    void standardIlluminantsHaveTheirTemperatures()
+    {
+        QVERIFY(std::abs(colorTemperature(daylightD65).value_or(ColorTemperature()).kelvin - 6504) < 25);
+        QVERIFY(std::abs(colorTemperature({0.44757, 0.40745}).value_or(ColorTemperature()).kelvin - 2856) <
+                10);
+    }
+
+    void sharesAlwaysSumTo100()
+    {
+        QCOMPARE(withShare({20, 60, 20}, 0, 60, 100, 0), (std::vector<double>{60, 30, 10}));
+        MB_CONTAINS(test::errorOf([] { requireValidCycles({50, 20, 20}); }), "90");
+    }
+
+    void aVideoFrameIsSlotsOfWeightedPlanes()
+    {
+        Project project;
+        project.light = {.cyclePercent = {50, 20, 30}, .gamma = 2};
+        const Program frame = videoFrameProgram(project, test::solidPicture(qRgb(255, 128, 0), {64, 40}));
+        QCOMPARE(frame.entries.size(), 24);
+        // Half of a 60 Hz frame, times 128 of 255.
+        QCOMPARE(frame.entries[0].timing.exposure, Microseconds(4183));
+        const double duty = sequenceDuty(frame, test::dlp4500Mirrors, {}).statistics().meanPercent;
+        QVERIFY(std::abs(duty - (50 + 20 * 0.252)) < 0.1);
+    }
+};
+
+MB_TEST(LightTest)
+
+} // namespace mb
+
+#include "light_test.moc"
