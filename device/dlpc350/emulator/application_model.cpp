@@ -1,10 +1,11 @@
 #include "device/dlpc350/emulator/application_model.h"
 
-#include "device/dlpc350/emulator/test_patterns.h"
+#include "device/dlpc350/emulator/still_picture.h"
 #include "device/dlpc350/emulator/validation.h"
 #include "device/dlpc350/settings.h"
 #include "engine/flash/flash_image.h"
 #include "engine/flash/flash_limits.h"
+#include "engine/render/test_patterns.h"
 #include "engine/sequence/limits.h"
 
 #include <cmath>
@@ -136,10 +137,12 @@ std::optional<Program> ApplicationModel::shown() const
     if (video.source != InputSource::TestPattern)
         return std::nullopt;
     const CommandValues colours = setting(Code::TestColours);
-    return stillPictureProgram(held.settings,
-                               testPatternPicture(video.testPatternCode, testColourOf(colours, {}),
-                                                  testColourOf(colours, "background_"),
-                                                  flashLimits().lattice.mirrors()));
+    const Picture sketch =
+        testPatternSketch(video.testPatternCode, flashLimits().lattice.mirrors(),
+                          {testColourOf(colours, {}), testColourOf(colours, "background_")});
+    if (sketch.isNull())
+        return std::nullopt;
+    return stillPictureProgram(held.settings, sketch);
 }
 
 void ApplicationModel::advanceTo(Nanoseconds time)
