@@ -124,7 +124,7 @@ void chooseExposureKind(Program& program, const SequenceLimits& limits)
         program.fixedTiming = *common;
     } else if (program.triggerMode == TriggerMode::AlternatingPairs) {
         // There is no variable form of this mode; the rules say so.
-        program.fixedTiming = common.value_or(program.entries.front().timing);
+        program.fixedTiming = common ? *common : program.entries.front().timing;
     } else {
         program.triggerMode = followsVsync(program.triggerMode) ? TriggerMode::VariableVsync
                                                                 : TriggerMode::VariableInternalOrExternal;
