@@ -17,6 +17,8 @@ if(MIRRORBENCH_TESTS)
             # Optimising the tests' own code takes longer than it saves in running them.
             target_compile_options(test_${layer} PRIVATE -O0)
         endif()
+        # GCC takes a file that a unity unit includes for a header, where such a member would be a mistake.
+        target_compile_options(test_${layer} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
         file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${layer}/*_test.cpp)
         foreach(test IN LISTS tests)
             cmake_path(GET test STEM stem)
