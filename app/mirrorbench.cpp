@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/project/examples.h"
+#include "engine/sequence/compiler.h"
 #include "widgets/common/theme.h"
 #include "widgets/learn/learn_page.h"
 #include "widgets/preview/mirror_view.h"
@@ -69,6 +70,17 @@ void describeOptions(QCommandLineParser& parser)
     });
 }
 
+/// Fills the caches on another core while the widgets are made, so that the first frame need not wait.
+mb::Job::Work patternsReadAhead(const mb::Project& project)
+{
+    return [project](const mb::Progress& progress) -> mb::Job::Then {
+        const mb::Program program = mb::compile(project, progress).program;
+        if (!program.pictures.empty())
+            static_cast<void>(program.pictures.front().image());
+        return {};
+    };
+}
+
 int runWindow(const QCommandLineParser& parser)
 {
     const bool isScreenshot = parser.isSet("screenshot");
@@ -88,7 +100,11 @@ int runWindow(const QCommandLineParser& parser)
         refuse(problem);
     }
 
-    mb::MainWindow window(setup ? *setup : mb::Setup{example.project()}, setup ? file : QString());
+    const mb::Setup first = setup ? *setup : mb::Setup{example.project()};
+    mb::Job headStart;
+    headStart.start(patternsReadAhead(first.project));
+    mb::MainWindow window(first, setup ? file : QString());
+    headStart.cancel();
     if (parser.isSet("page") && !window.pages().showPage(parser.value("page").toLower())) {
         return refuse(mb::fill(Tr::tr("%1 is not a page of this project. It has: %2."),
                                mb::quoted(parser.value("page")), window.pages().visibleNames().join(", ")));

@@ -122,6 +122,7 @@ QWidget* ImageView::makePicturesTab()
     m_extract =
         button("extractPictures", tr("Extract…"),
                tr("Save pictures as BMP files, with or without their planes."), [this] { extract(); });
+    m_extract->setEnabled(false);
     m_pictureControls = rowOf({nullptr, m_extract});
     QWidget* tab = boxed(columnOf({boxed(rowOf({m_pictures, m_planes})), boxed(m_pictureControls)}));
     tab->layout()->setContentsMargins(0, 4, 0, 0);
