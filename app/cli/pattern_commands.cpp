@@ -27,7 +27,7 @@ Project projectForArray(const Arguments& arguments)
 Outcome filesWritten(const QStringList& files, const QString& folder)
 {
     return {{{"files", QJsonArray::fromStringList(files)}},
-            fill(Tr::tr("Wrote %1 files to %2\n"), files.size(), folder)};
+            fill(Tr::tr("Files written to %2: %1\n"), files.size(), folder)};
 }
 
 /// One option for each parameter that any generator has.

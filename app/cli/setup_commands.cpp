@@ -86,9 +86,10 @@ Outcome check(const Arguments& arguments)
         const Program before = compile(arguments.setup("--against").project).program;
         const auto changed = picturesToUpload(compilation.program, before.pictures);
         outcome.json["needs_upload"] = !changed.empty();
-        outcome.text += changed.empty()
-                            ? Tr::tr("The pictures are the same: no flash upload is needed.\n")
-                            : fill(Tr::tr("%1 pictures differ: a flash upload is needed.\n"), changed.size());
+        outcome.text +=
+            changed.empty()
+                ? Tr::tr("The pictures are the same: no flash upload is needed.\n")
+                : fill(Tr::tr("A flash upload is needed. Pictures that differ: %1.\n"), changed.size());
     }
     Findings findings = setup.findings;
     append(findings, allChecks(setup.project, compilation));

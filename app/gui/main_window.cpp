@@ -9,6 +9,7 @@
 #include "widgets/learn/learn_page.h"
 #include "widgets/light/light_page.h"
 #include "widgets/patterns/patterns_page.h"
+#include "widgets/preview/mirror_view.h"
 #include "widgets/preview/preview_panel.h"
 #include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/autosave.h"
@@ -93,6 +94,7 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     m_files->adopt(setup, path);
+    m_preview->view().setFocus();
     if (!skippedDmdFiles().isEmpty())
         emit m_workbench.notice(Verdict::Caution, tr("Skipped: ") + skippedDmdFiles().join(u' '));
 }

@@ -26,6 +26,10 @@ Findings checkFlashUse(const ImageDraft& draft, const FlashUse& use)
         return finding.code == "flash.picture-not-storable" ||
                finding.code == "flash.startup-picture-missing" || finding.code == "flash.no-firmware";
     });
+    // Nobody takes an image without firmware to TI's GUI.
+    if (draft.base.firmware() == Firmware::Generated)
+        std::erase_if(findings,
+                      [](const Finding& finding) { return finding.code == "flash.single-picture"; });
     for (Finding& finding : findings) {
         if (finding.code == "flash.settings-not-storable")
             finding.severity = Severity::Warning;

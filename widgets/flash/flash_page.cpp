@@ -25,15 +25,8 @@ bool FlashPage::appliesTo(const Chipset& chipset) const
     return chipset.can(Capability::FlashImages);
 }
 
-void FlashPage::showEvent(QShowEvent* /*event*/)
+QWidget* FlashPage::createContent()
 {
-    buildTabs();
-}
-
-void FlashPage::buildTabs()
-{
-    if (m_tabs != nullptr)
-        return;
     auto* projectTab = new ProjectImageTab(workbench(), *m_monitor);
     connect(projectTab, &ProjectImageTab::exportRequested, this, &FlashPage::exportProjectImage);
     m_fileTab = new ImageFileTab(workbench());
@@ -46,13 +39,11 @@ void FlashPage::buildTabs()
         tab->setObjectName(name);
         m_tabs->addTab(tab, title);
     }
-    layout()->addWidget(m_tabs);
-    m_tabs->show();
+    return m_tabs;
 }
 
 void FlashPage::reveal(const Field& field)
 {
-    buildTabs();
     Page::reveal({field.page, field.name.isEmpty() ? "baseImage" : field.name});
 }
 

@@ -23,11 +23,9 @@ public:
     bool takeDroppedFiles(const QStringList& paths) override;
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    QWidget* createContent() override;
 
 private:
-    void buildTabs();
-
     FlashMonitor* m_monitor;
     QTabWidget* m_tabs = nullptr;
     ImageFileTab* m_fileTab = nullptr;

@@ -303,8 +303,8 @@ void PatternsPage::exportPatterns()
         return;
     workbench().runTask(tr("Exporting patterns"), [this, set, folder,
                                                    lattice = project().lattice()](const Progress& progress) {
-        const QString text =
-            fill(tr("Wrote %1 files to %2."), writePatterns(set, lattice, folder, progress).size(), folder);
+        const QString text = fill(tr("Files written to %2: %1."),
+                                  writePatterns(set, lattice, folder, progress).size(), folder);
         return Job::Then([this, text] { emit workbench().notice(Verdict::Good, text); });
     });
 }

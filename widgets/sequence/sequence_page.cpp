@@ -66,9 +66,10 @@ void SequencePage::showStatus()
         return finding.field.page != "sequence" && finding.field.page != "patterns";
     });
     const Program& program = document().program();
-    QString text = fill(tr("%1 entries, %2"), program.entries.size(),
-                        formatDuration(std::chrono::round<Microseconds>(
-                            buildTimeline(program, project().video.framePeriod()).duration)));
+    QString text =
+        fill(program.entries.size() == 1 ? tr("%1 entry, %2") : tr("%1 entries, %2"), program.entries.size(),
+             formatDuration(std::chrono::round<Microseconds>(
+                 buildTimeline(program, project().video.framePeriod()).duration)));
     if (hasErrors(findings))
         text = fill(tr("Sequence errors: %1"), count(findings, Severity::Error));
     else if (const int warnings = count(findings, Severity::Warning); warnings > 0)

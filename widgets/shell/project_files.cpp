@@ -155,7 +155,7 @@ void ProjectFiles::gather()
         return;
     m_workbench.runTask(tr("Gathering"),
                         [this, path, project = m_workbench.project()](const Progress& progress) {
-                            const QString text = fill(tr("Gathered %1 and the %2 files it uses."), path,
+                            const QString text = fill(tr("Gathered %1. Files that it uses: %2."), path,
                                                       gatherProject(project, path, progress).size());
                             return Job::Then([this, text] { m_banner.post(Verdict::Good, text); });
                         });

@@ -26,12 +26,6 @@ TimingPage::TimingPage(Workbench& workbench) : Page(workbench)
     QMetaObject::invokeMethod(this, &TimingPage::publishStatus, Qt::QueuedConnection);
 }
 
-void TimingPage::reveal(const Field& field)
-{
-    build();
-    Page::reveal(field);
-}
-
 bool TimingPage::takeDroppedFiles(const QStringList& paths)
 {
     // A .bin is as likely a flash image, which is the window's to open; an EDID has at most 256 short blocks.
@@ -42,23 +36,15 @@ bool TimingPage::takeDroppedFiles(const QStringList& paths)
     const QString ending = fileEnding(paths.front());
     if (!endings.contains(ending) && (ending != "bin" || QFileInfo(paths.front()).size() > 32 * kibibyte))
         return false;
-    build();
+    ensureContent();
     m_import->openFile(paths.front());
     m_tabs->setCurrentWidget(m_import);
     return true;
 }
 
-void TimingPage::showEvent(QShowEvent* event)
+QWidget* TimingPage::createContent()
 {
-    build();
-    Page::showEvent(event);
-}
-
-void TimingPage::build()
-{
-    if (m_tabs != nullptr)
-        return;
-    auto* column = new QVBoxLayout(this);
+    auto* column = new QVBoxLayout;
     column->addLayout(buildChoices());
 
     m_diagram = new FrameDiagram;
@@ -89,7 +75,10 @@ void TimingPage::build()
 
     connect(&document(), &Document::projectChanged, this, &TimingPage::refresh);
     connect(&document(), &Document::programChanged, this, &TimingPage::refreshRates);
+    column->setContentsMargins({});
+    QWidget* content = boxed(column);
     refresh();
+    return content;
 }
 
 QLayout* TimingPage::buildChoices()

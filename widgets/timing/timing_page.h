@@ -19,14 +19,12 @@ class TimingPage : public Page {
 public:
     explicit TimingPage(Workbench& workbench);
 
-    void reveal(const Field& field) override;
     bool takeDroppedFiles(const QStringList& paths) override;
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    QWidget* createContent() override;
 
 private:
-    void build();
     QLayout* buildChoices();
     void refresh();
     void refreshRates();
