@@ -28,6 +28,7 @@
 #include <QDockWidget>
 #include <QFileInfo>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QSplitter>
 #include <QStandardPaths>
@@ -146,7 +147,10 @@ void MainWindow::addDocks()
 void MainWindow::resumeLastRun()
 {
     const QSettings settings;
-    restoreGeometry(settings.value("window/geometry").toByteArray());
+    // The frame needs room too, or the status bar would hang below a small screen.
+    if (const QSize room = screen()->availableSize().shrunkBy({0, 48, 0, 0});
+        !restoreGeometry(settings.value("window/geometry").toByteArray()) && size().boundedTo(room) != size())
+        setWindowState(Qt::WindowMaximized);
     restoreState(settings.value("window/layout").toByteArray());
     m_splitter->restoreState(settings.value("window/split").toByteArray());
     m_autosave->offerRecovery();

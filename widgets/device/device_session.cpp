@@ -207,7 +207,8 @@ void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
         std::erase_if(findings, [](const Finding& finding) { return !finding.code.startsWith("device."); });
         return [this, kind, findings] {
             if (kind == Kind::Task) {
-                QStringList sentences{fill(tr("The project is running on %1."), m_uri.text())};
+                QStringList sentences{fill(tr("The project is running on %1."),
+                                           m_uri.bus == Bus::Emulator ? tr("the emulator") : m_uri.text())};
                 for (const Finding& finding : findings)
                     sentences << finding.message;
                 emit m_workbench.notice(verdictOf(findings), sentences.join(u' '));

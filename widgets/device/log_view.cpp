@@ -8,6 +8,7 @@
 #include <QFontDatabase>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScrollBar>
 
 #include <span>
 
@@ -30,6 +31,11 @@ LogView::LogView(Workbench& workbench, std::shared_ptr<TrafficLog> log)
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_text->setPlaceholderText(tr("Commands to and from the device appear here."));
     m_text->setMinimumHeight(40);
+    // The view stays at the newest line until the user scrolls away from it.
+    QScrollBar* bar = m_text->verticalScrollBar();
+    connect(bar, &QScrollBar::actionTriggered, this,
+            [this, bar] { m_followsEnd = bar->sliderPosition() == bar->maximum(); });
+    connect(bar, &QScrollBar::rangeChanged, this, &LogView::followEnd);
 
     QPushButton* save =
         button("saveLog", tr("Save…"), tr("Write the whole log to a text file"), [this, &workbench] {
@@ -74,6 +80,13 @@ void LogView::catchUp()
         lines << entry.line();
     if (!lines.isEmpty())
         m_text->appendPlainText(lines.join(u'\n'));
+    followEnd();
+}
+
+void LogView::followEnd()
+{
+    if (m_followsEnd)
+        m_text->verticalScrollBar()->setValue(m_text->verticalScrollBar()->maximum());
 }
 
 } // namespace mb

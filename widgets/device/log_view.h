@@ -21,10 +21,12 @@ protected:
 
 private:
     void catchUp();
+    void followEnd();
 
     std::shared_ptr<TrafficLog> m_log;
     QPlainTextEdit* m_text;
     QTimer m_delay;
+    bool m_followsEnd = true;
     qint64 m_seen = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include "engine/core/error.h"
 
+#include <QPainter>
+
 namespace mb {
 namespace {
 
@@ -13,11 +15,16 @@ QImage shrunkThumbnail(const Thumbnails::Source& source, QSize size)
     } catch (const Error&) {
         full = {}; // Problems names the cause.
     }
+    QImage thumbnail(size, QImage::Format_ARGB32_Premultiplied);
+    thumbnail.fill(QColor(128, 128, 128, 60));
+    QPainter painter(&thumbnail);
     if (!full.isNull())
-        return full.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    QImage standIn(size, QImage::Format_ARGB32);
-    standIn.fill(qRgba(128, 128, 128, 60));
-    return standIn;
+        painter.drawImage(0, 0, full.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+    // The frame shows where a white or black pattern ends on a page of the same colour.
+    painter.setPen(QPen(Qt::gray, 2));
+    painter.drawRect(thumbnail.rect());
+    painter.end();
+    return thumbnail;
 }
 
 } // namespace

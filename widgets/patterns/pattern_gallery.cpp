@@ -2,7 +2,6 @@
 
 #include "widgets/common/controls.h"
 
-#include <QPainter>
 #include <QUuid>
 
 namespace mb {
@@ -69,13 +68,6 @@ QVariant PatternGallery::data(const QModelIndex& index, int role) const
     if (image.isNull()) {
         image = QImage(size, QImage::Format_ARGB32);
         image.fill(qRgba(128, 128, 128, 40));
-    }
-    // The frame shows where a white or black pattern ends on a page of the same colour.
-    image.convertTo(QImage::Format_ARGB32_Premultiplied);
-    {
-        QPainter painter(&image);
-        painter.setPen(QPen(Qt::gray, 2 * sharpness));
-        painter.drawRect(image.rect());
     }
     image.setDevicePixelRatio(sharpness);
     return image;

@@ -80,7 +80,10 @@ void PageStack::add(const QString& name, const QString& title, Page* page)
         if (checked)
             m_stack->setCurrentWidget(page);
     });
-    connect(new QShortcut(keys, this), &QShortcut::activated, this, [this, name] { showPage(name); });
+    connect(new QShortcut(keys, this), &QShortcut::activated, this, [this, name, button] {
+        if (showPage(name))
+            button->setFocus(Qt::ShortcutFocusReason);
+    });
 
     page->setObjectName(name + "Page");
     m_stack->addWidget(page);
