@@ -171,6 +171,7 @@ int main(int argc, char** argv)
                        parser.isSet("theme") ? parser.value("theme") : QSettings().value("theme").toString());
     if (!theme && parser.isSet("theme"))
         return refuse(Tr::tr("--theme must be system, light or dark."));
+    mb::installStyle();
     if (theme && theme != mb::Theme::System)
         mb::applyTheme(*theme);
 

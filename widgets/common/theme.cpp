@@ -4,7 +4,8 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPixmapCache>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 
 namespace mb {
@@ -57,6 +58,23 @@ private:
     std::function<QColor()> m_color;
 };
 
+/// Fusion outlines a check box in a darker window colour, which vanishes on a dark palette.
+class OutlinedChecksStyle : public QProxyStyle {
+public:
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override
+    {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || !isDarkTheme())
+            return;
+        painter->save();
+        painter->setPen(option->state.testFlag(State_Enabled) ? mutedTextColor().darker(140) : gridColor());
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
 QColor between(const QColor& from, const QColor& to, float part)
 {
     const auto mix = [part](float a, float b) { return a + (b - a) * part; };
@@ -81,6 +99,11 @@ QPalette paletteOf(QRgb window, QRgb base, QRgb text)
 }
 
 } // namespace
+
+void installStyle()
+{
+    QApplication::setStyle(new OutlinedChecksStyle);
+}
 
 void applyTheme(Theme theme)
 {
