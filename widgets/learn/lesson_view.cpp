@@ -91,8 +91,8 @@ LessonView::LessonView(LessonPlayer& player, bool forPresenter)
     words->setStretch(1, 1);
     QBoxLayout* column = columnOf({new StageView(player), scrolled(boxed(words))});
     column->setContentsMargins({});
-    column->setStretch(0, forPresenter ? 62 : 67);
-    column->setStretch(1, forPresenter ? 38 : 33);
+    column->setStretch(0, 2);
+    column->setStretch(1, 1);
     setLayout(column);
 
     connect(&player, &LessonPlayer::stepChanged, this, &LessonView::showStep);
