@@ -24,8 +24,9 @@ if(MIRRORBENCH_TESTS)
             cmake_path(GET test STEM stem)
             cmake_path(REMOVE_EXTENSION test)
             add_test(NAME ${test} COMMAND test_${layer} ${stem})
-            set_tests_properties(${test} PROPERTIES
-                TIMEOUT 900 ENVIRONMENT "MIRRORBENCH_SOURCE_DIR=${PROJECT_SOURCE_DIR}")
+            # The random-edit test needs ten minutes under the sanitizers.
+            set_tests_properties(${test} PROPERTIES TIMEOUT 1500
+                ENVIRONMENT "MIRRORBENCH_SOURCE_DIR=${PROJECT_SOURCE_DIR};QTEST_FUNCTION_TIMEOUT=1400000")
         endforeach()
     endfunction()
 
