@@ -77,9 +77,12 @@ bool ImageDraft::changesSettings() const
 
 FlashImage generatedBase()
 {
-    QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
-    appendPictureArea(bytes, {});
-    return FlashImage::parse(bytes, Tr::tr("the generated base"));
+    static const FlashImage base = [] {
+        QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
+        appendPictureArea(bytes, {});
+        return FlashImage::parse(bytes, Tr::tr("the generated base"));
+    }();
+    return base;
 }
 
 FlashImage projectBase(const Project& project)

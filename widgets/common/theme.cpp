@@ -58,9 +58,16 @@ private:
     std::function<QColor()> m_color;
 };
 
-/// Fusion outlines a check box in a darker window colour, which vanishes on a dark palette.
-class OutlinedChecksStyle : public QProxyStyle {
+class WorkbenchStyle : public QProxyStyle {
 public:
+    /// Qt's own overflow icon is black, and loading it loads every image plug-in during start-up.
+    QIcon standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const override
+    {
+        return icon == SP_ToolBarHorizontalExtensionButton ? themedIcon("more")
+                                                           : QProxyStyle::standardIcon(icon, option, widget);
+    }
+
+    /// Fusion outlines a check box in a darker window colour, which vanishes on a dark palette.
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override
     {
@@ -102,7 +109,7 @@ QPalette paletteOf(QRgb window, QRgb base, QRgb text)
 
 void installStyle()
 {
-    QApplication::setStyle(new OutlinedChecksStyle);
+    QApplication::setStyle(new WorkbenchStyle);
 }
 
 void applyTheme(Theme theme)

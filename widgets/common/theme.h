@@ -15,7 +15,7 @@ enum class Theme { System, Light, Dark };
 inline constexpr Names<Theme, 3> themeNames{
     {{Theme::System, "system"}, {Theme::Light, "light"}, {Theme::Dark, "dark"}}};
 
-/// The platform's style, with check boxes that can be seen on a dark palette.
+/// The platform's style, mended where it cannot be seen on a dark palette.
 void installStyle();
 void applyTheme(Theme theme);
 bool isDarkTheme();
