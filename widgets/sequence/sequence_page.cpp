@@ -18,13 +18,13 @@ namespace mb {
 
 SequencePage::SequencePage(Workbench& workbench)
     : Page(workbench), m_tabs(new QTabWidget), m_entries(new EntriesTab(workbench)),
-      m_videoPort(new VideoPortTab(workbench))
+      m_settings(new SequenceSettingsTab(workbench)), m_videoPort(new VideoPortTab(workbench))
 {
     m_tabs->setObjectName("sequenceTabs");
     m_tabs->addTab(m_entries, tr("Entries"));
     m_tabs->addTab(new DiagramTab(workbench), tr("Timing diagram"));
     m_tabs->addTab(scrolled(new PlaneMap(workbench)), tr("Plane map"));
-    m_tabs->addTab(createSequenceSettings(document()), tr("Mode and triggers"));
+    m_tabs->addTab(m_settings, tr("Mode and triggers"));
     m_tabs->addTab(m_videoPort, tr("Video port"));
     setLayout(columnOf({m_tabs}));
     layout()->setContentsMargins(6, 6, 2, 2);
@@ -40,6 +40,7 @@ void SequencePage::reveal(const Field& field)
 {
     const auto column = entryColumnNamed(field.name);
     if (!column) {
+        m_settings->ensureContent();
         Page::reveal(field);
         return;
     }

@@ -7,6 +7,7 @@ class QTabWidget;
 namespace mb {
 
 class EntriesTab;
+class SequenceSettingsTab;
 class VideoPortTab;
 
 class SequencePage : public Page {
@@ -24,6 +25,7 @@ private:
 
     QTabWidget* m_tabs;
     EntriesTab* m_entries;
+    SequenceSettingsTab* m_settings;
     VideoPortTab* m_videoPort;
 };
 

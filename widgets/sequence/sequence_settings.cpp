@@ -143,13 +143,14 @@ ProjectForm* ledDelayForm(Document& document)
 
 } // namespace
 
-QWidget* createSequenceSettings(Document& document)
+QWidget* SequenceSettingsTab::createContent()
 {
     auto* content = new QWidget;
     auto* columns = new QHBoxLayout(content);
+    columns->setContentsMargins({});
     columns->addLayout(
-        columnOf({playingForm(document), triggerInForm(document), imageForm(document), nullptr}), 1);
-    columns->addLayout(columnOf({triggerOutForm(document), ledDelayForm(document), nullptr}), 1);
+        columnOf({playingForm(document()), triggerInForm(document()), imageForm(document()), nullptr}), 1);
+    columns->addLayout(columnOf({triggerOutForm(document()), ledDelayForm(document()), nullptr}), 1);
     return scrolled(content);
 }
 

@@ -1,12 +1,17 @@
 #pragma once
 
-class QWidget;
+#include "widgets/document/page.h"
 
 namespace mb {
 
-class Document;
+/// The forms for source, trigger mode, trigger pins and LED enable delays, made when they are first needed.
+class SequenceSettingsTab : public Page {
+public:
+    using Page::ensureContent;
+    using Page::Page;
 
-/// The forms for source, trigger mode, trigger pins and LED enable delays.
-QWidget* createSequenceSettings(Document& document);
+protected:
+    QWidget* createContent() override;
+};
 
 } // namespace mb
