@@ -226,7 +226,7 @@ void reportEntries(ReportDocument& document, const Program& program)
                         toText(entry.timing.exposure.count()), toText(entry.timing.period.count()),
                         nameOf(triggerNames, entry.trigger)});
     }
-    document.heading(Tr::tr("Pattern table"), true);
+    document.heading(Tr::tr("Pattern table"));
     document.table({Tr::tr("Entry"), Tr::tr("Picture"), Tr::tr("Planes"), Tr::tr("Bits"), Tr::tr("LEDs"),
                     Tr::tr("Inverted"), Tr::tr("Exposure, µs"), Tr::tr("Period, µs"), Tr::tr("Trigger")},
                    rows);

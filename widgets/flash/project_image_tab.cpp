@@ -24,7 +24,7 @@ QString describeUploadNeed(const std::vector<int>& differing)
         indexes << toText(index);
     if (indexes.size() > mostNamed)
         indexes = indexes.first(mostNamed) << fill(Tr::tr("and %1 more"), indexes.size() - mostNamed);
-    return fill(Tr::tr("Pictures that differ from the base, and so need a flash upload: %1."),
+    return fill(Tr::tr("A flash upload is needed for the pictures numbered %1, which differ from the base."),
                 indexes.join(", "));
 }
 
