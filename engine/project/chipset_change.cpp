@@ -19,8 +19,9 @@ Findings carryOver(Project& project, const Dmd& dmd)
     };
     if (!chipset.can(Capability::PatternSequences)) {
         if (!old.sequence.entries.empty() || !old.patternSets.empty()) {
-            lose(fill(Tr::tr("The %1 plays no pattern sequences, so %2 entries and %3 pattern sets go."),
-                      chipset.name, old.sequence.entries.size(), old.patternSets.size()));
+            lose(fill(
+                Tr::tr("The %1 plays no pattern sequences, so the entries (%2) and pattern sets (%3) go."),
+                chipset.name, old.sequence.entries.size(), old.patternSets.size()));
         }
         project.sequence = {};
         project.patternSets.clear();

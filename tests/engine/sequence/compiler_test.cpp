@@ -40,6 +40,16 @@ private slots:
         QCOMPARE(compile(speckle({{1, 8}, {2, 4}, {2, 3}, {1, 2}})).program.pictures.size(), 1);
     }
 
+    void anEmptiedSequenceOfPairsIsAnErrorAndNoCrash()
+    {
+        Project project;
+        project.sequence.triggerMode = TriggerMode::AlternatingPairs;
+        project.sequence.patternCount = 300;
+        const Compilation compilation = compile(project);
+        QVERIFY(compilation.program.entries.empty());
+        QVERIFY(hasErrors(quickChecks(project, compilation)));
+    }
+
     void fourDeepPatternsStayPreloaded()
     {
         Project project = speckle({{4, 8}});
