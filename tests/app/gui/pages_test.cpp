@@ -148,7 +148,7 @@ private slots:
     {
         test::WindowDriver user;
         const Project before = user.project();
-        MB_CONTAINS(user.choose("chipset", "DLP4710", {"Change"}), "24 entries");
+        MB_CONTAINS(user.choose("chipset", "DLP4710", {"Change"}), "entries (24)");
         QCOMPARE(user.window.pages().visibleNames().join(u' '), "light timing thermal device learn");
         user.choose("caic", "Save power");
         MB_CONTAINS(user.text("displayCaption"), "our model");

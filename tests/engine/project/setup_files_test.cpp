@@ -125,7 +125,7 @@ private slots:
     {
         Project project = findExample("gray-code").project();
         QVERIFY(lostInChangeTo(project, findDmd("dlp4500nir")).empty());
-        MB_CONTAINS(toText(lostInChangeTo(project, findDmd("dlp4710"))), "24 entries");
+        MB_CONTAINS(toText(lostInChangeTo(project, findDmd("dlp4710"))), "entries (24)");
         changeDmd(project, findDmd("dlp4710"));
         QCOMPARE(project.video.timing.size(), QSize(1920, 1080));
         assignDisplayValue(project, "labb=yes");
