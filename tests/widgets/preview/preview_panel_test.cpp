@@ -198,6 +198,7 @@ private slots:
         Program program = m_workbench->document().program();
         program.pictures = {plainPicture(qRgb(0, 7, 0))};
         state().setDeviceProgram(program);
+        QTRY_VERIFY(m_panel->view().content().planes.has_value());
         QTRY_COMPARE(m_panel->view().content().valueAt({0, 0}), 7);
         QCOMPARE(text("previewTitle"), "On the device: Entry 1 of 3");
         edit([](Project& project) { project.sequence.entries[0].leds = whiteLight; });
