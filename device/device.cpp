@@ -33,12 +33,12 @@ CommandValues Device::get(const CommandSpec& command, const CommandValues& /*sel
     throw InputError(command.name, Tr::tr("this device cannot read it."));
 }
 
-void Device::set(const CommandSpec& command, const CommandValues& /*values*/)
+void Device::set(const CommandSpec& command, const CommandValues& /*values*/, const Consent& /*consent*/)
 {
     throw InputError(command.name, Tr::tr("this device cannot write it."));
 }
 
-void Device::show(InputSource /*source*/, int /*number*/)
+void Device::show(InputSource /*source*/, int /*number*/, const Consent& /*consent*/)
 {
     refuseFeature();
 }
@@ -134,7 +134,7 @@ void setOnDevice(Device& device, const CommandSpec& command, CommandValues value
     if (command.reply && !values.fields.empty() && values.data.isEmpty() &&
         std::ranges::any_of(command.write->fields, isMissing))
         values.fields.merge(device.get(command, values).fields);
-    device.set(command, values);
+    device.set(command, values, consent);
 }
 
 } // namespace mb

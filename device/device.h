@@ -89,7 +89,8 @@ public:
     /// Replaces in `project` what the device holds, and leaves the rest.
     virtual void read(Project& project) = 0;
     virtual std::vector<Difference> differences(const Project& project, const Program& program) = 0;
-    virtual void start() = 0;
+    /// Starts what the device holds. Throws ConsentNeeded if the LEDs of hardware would draw too much.
+    virtual void start(const Consent& consent) = 0;
     virtual void stop() = 0;
     /// What it shows, as far as the host can know. The embedded emulator is asked itself instead.
     [[nodiscard]] virtual std::optional<Program> shown() { return std::nullopt; }
@@ -101,13 +102,14 @@ public:
 
     /// Reads one command of DeviceDriver::commands.
     virtual CommandValues get(const CommandSpec& command, const CommandValues& selector);
-    /// Writes one. Call it through setOnDevice.
-    virtual void set(const CommandSpec& command, const CommandValues& values);
+    /// Writes one. Call it through setOnDevice. One that lights the LEDs may ask as start() does.
+    virtual void set(const CommandSpec& command, const CommandValues& values, const Consent& consent);
 
     // Each of these throws InputError unless the driver has the Feature of that name.
 
     /// Goes to video mode with that source. `number` is the test pattern or the flash picture.
-    virtual void show(InputSource source, int number);
+    /// Asks as start() does.
+    virtual void show(InputSource source, int number, const Consent& consent);
     virtual MeasuredSignal videoSignal();
     /// By flash index, for every picture. The sequence is stopped meanwhile, and then plays on.
     virtual std::map<int, Microseconds> measureLoadTimes(const Progress& progress);

@@ -101,11 +101,11 @@ Outcome runDeviceDiff(const Arguments& arguments)
 
 /// A command that does one thing to the device and then prints its status.
 Command statusCommand(const QString& name, const QString& summary, const std::vector<Parameter>& parameters,
-                      const std::function<void(Device&, const Arguments&)>& action)
+                      const std::function<void(Device&, const Arguments&, const Consent&)>& action)
 {
     return {"device " + name, summary, withDeviceOptions(parameters), [action](const Arguments& arguments) {
-                return onDevice(arguments, [&](Device& device, const Consent&) {
-                    action(device, arguments);
+                return onDevice(arguments, [&](Device& device, const Consent& consent) {
+                    action(device, arguments, consent);
                     return statusOutcome(device);
                 });
             }};
@@ -218,7 +218,7 @@ Commands deviceCommands()
          {chipsetOption(),
           option("--device", "URI", Tr::tr("Has no effect here; taken as by every device command"))},
          runDeviceList},
-        statusCommand("status", Tr::tr("Show status and versions"), {}, [](Device&, const Arguments&) {}),
+        statusCommand("status", Tr::tr("Show status and versions"), {}, [](auto&&...) {}),
         {"device apply", Tr::tr("Send a setup, check it on the device and start it"),
          withDeviceOptions(
              {setupParameter(), flashParameter(), yesFlag(),
@@ -229,16 +229,16 @@ Commands deviceCommands()
          runDeviceRead},
         {"device diff", Tr::tr("Show where the device and a setup differ"),
          withDeviceOptions({setupParameter(), flashParameter()}), runDeviceDiff},
-        statusCommand("start", Tr::tr("Start what the device holds"), {},
-                      [](Device& device, const Arguments&) { device.start(); }),
+        statusCommand("start", Tr::tr("Start what the device holds"), {yesFlag()},
+                      [](Device& device, const Arguments&, const Consent& consent) { device.start(consent); }),
         statusCommand("stop", Tr::tr("Stop the device"), {},
-                      [](Device& device, const Arguments&) { device.stop(); }),
+                      [](Device& device, auto&&...) { device.stop(); }),
         statusCommand("show", Tr::tr("Go to video mode and show a source"),
                       {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),
-                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0"))},
-                      [](Device& device, const Arguments& arguments) {
+                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0")), yesFlag()},
+                      [](Device& device, const Arguments& arguments, const Consent& consent) {
                           device.show(*valueNamed(inputSourceNames, arguments.text("--source")),
-                                      arguments.integerOr("--number", 0, 0, 255));
+                                      arguments.integerOr("--number", 0, 0, 255), consent);
                       }),
         {"device signal", Tr::tr("Show the measured video signal, and compare it with a setup's timing"),
          withDeviceOptions({optionalSetup}), runSignal},

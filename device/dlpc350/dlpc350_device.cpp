@@ -137,7 +137,7 @@ std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, c
     return found;
 }
 
-void Dlpc350Device::start()
+void Dlpc350Device::start(const Consent& /*consent*/)
 {
     requireApplication();
     wakeUp(m_commander);
@@ -218,7 +218,7 @@ void Dlpc350Device::writeAndVerify(const CommandSpec& command, const CommandValu
     }
 }
 
-void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values)
+void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/)
 {
     const Code code = codeOf(command);
     const CommandValues complete = code == Code::I2cTransfer ? withI2cDefaults(values) : values;
@@ -234,7 +234,7 @@ void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values)
     } else if (code == Code::DisplayMode) {
         enterDisplayMode(m_commander, static_cast<DisplayMode>(values["mode"]));
     } else if (code == Code::RunState && static_cast<RunState>(values["state"]) == RunState::Start) {
-        start();
+        start({});
     } else if (code == Code::RunState) {
         m_commander.settle(code, values);
     } else if (code == Code::I2cTransfer) {
@@ -247,7 +247,7 @@ void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values)
         throw DeviceError(Tr::tr("The device did not come back after the reset."));
 }
 
-void Dlpc350Device::show(InputSource source, int number)
+void Dlpc350Device::show(InputSource source, int number, const Consent& /*consent*/)
 {
     requireApplication();
     if (source == InputSource::FlashPicture) {
@@ -293,7 +293,7 @@ std::map<int, Microseconds> Dlpc350Device::measureLoadTimes(const Progress& prog
         times[index] = Microseconds(std::llround(ticks * 1e6 / timerClockHz));
     }
     if (wasPlaying)
-        start();
+        start({});
     return times;
 }
 

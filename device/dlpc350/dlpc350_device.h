@@ -18,13 +18,13 @@ public:
                    const Progress& progress) override;
     void read(Project& project) override;
     std::vector<Difference> differences(const Project& project, const Program& program) override;
-    void start() override;
+    void start(const Consent& consent) override;
     void stop() override;
     std::optional<Program> shown() override { return m_playing ? m_applied : std::nullopt; }
     QString uploadReason(const Project& project, const Program& program) override;
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
-    void set(const CommandSpec& command, const CommandValues& values) override;
-    void show(InputSource source, int number) override;
+    void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) override;
+    void show(InputSource source, int number, const Consent& consent) override;
     MeasuredSignal videoSignal() override;
     std::map<int, Microseconds> measureLoadTimes(const Progress& progress) override;
     FlashOutcome writeFlash(const QString& path, const FlashWriteOptions& options,

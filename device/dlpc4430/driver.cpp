@@ -96,7 +96,7 @@ public:
         return found;
     }
 
-    void start() override { setRunning(true); }
+    void start(const Consent& /*consent*/) override { setRunning(true); }
     void stop() override { setRunning(false); }
 
     QByteArray transfer(const QByteArray& /*bytes*/, int /*replyBytes*/) override
@@ -143,7 +143,7 @@ public:
     {
         throw InputError(noCommandSet());
     }
-    void start() override { throw InputError(noCommandSet()); }
+    void start(const Consent& /*consent*/) override { throw InputError(noCommandSet()); }
     void stop() override { throw InputError(noCommandSet()); }
 
     QByteArray transfer(const QByteArray& bytes, int replyBytes) override

@@ -46,7 +46,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Project project;
     const std::array<std::function<void()>, 5> actions{
         [&] { device.read(project); }, [&] { device.status(); }, [&] { device.videoSignal(); },
-        [&] { device.differences(project, compile(project).program); }, [&] { device.start(); }};
+        [&] { device.differences(project, compile(project).program); }, [&] { device.start({}); }};
     for (const auto& action : actions) {
         try {
             action();

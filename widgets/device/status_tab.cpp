@@ -51,13 +51,17 @@ StatusTab::StatusTab(Workbench& workbench, DeviceSession& session)
 
 QWidget* StatusTab::createRunButtons()
 {
-    const auto simple = [this](const QString& title, void (Device::*call)()) {
-        return [this, title, call] {
-            m_session.perform(title, [call](Device& device, auto&&...) {
-                (device.*call)();
-                return nullptr;
-            });
-        };
+    const auto start = [this] {
+        m_session.perform(tr("Starting"), [](Device& device, const Consent& consent, const Progress&) {
+            device.start(consent);
+            return nullptr;
+        });
+    };
+    const auto stop = [this] {
+        m_session.perform(tr("Stopping"), [](Device& device, auto&&...) {
+            device.stop();
+            return nullptr;
+        });
     };
     auto* live = new QCheckBox(tr("Send edits live"));
     describe(live, "liveMode", live->text(),
@@ -71,8 +75,8 @@ QWidget* StatusTab::createRunButtons()
     box->setLayout(columnOf(
         {boxed(rowOf(
              {button("startDevice", tr("Start"), tr("Start what the device holds"),
-                     simple(tr("Starting"), &Device::start)),
-              button("stopDevice", tr("Stop"), tr("Stop the device"), simple(tr("Stopping"), &Device::stop)),
+                     start),
+              button("stopDevice", tr("Stop"), tr("Stop the device"), stop),
               button("refreshDevice", tr("Refresh"), tr("Read the status again, reconnecting if need be"),
                      [this] { m_session.refresh(); })})),
          boxed(rowOf({button("readDevice", tr("Read into project"),

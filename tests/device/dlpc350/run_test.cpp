@@ -147,7 +147,7 @@ private slots:
     {
         EmulatedBoard board;
         board.run(m_example);
-        board.device->show(InputSource::TestPattern, 7);
+        board.device->show(InputSource::TestPattern, 7, {});
         QVERIFY(board.shown().entries != compile(m_example).program.entries);
         QCOMPARE(board.device->measureLoadTimes({}).size(), 1);
         board.emulator->powerCycle();
