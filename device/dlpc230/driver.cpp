@@ -155,11 +155,11 @@ public:
         return status;
     }
 
-    Findings apply(const Project& project, const Compilation& /*compilation*/,
-                   const ApplyOptions& /*options*/, const Progress& /*progress*/) override
+    Findings apply(const Project& project, const Compilation& /*compilation*/, const ApplyOptions& options,
+                   const Progress& /*progress*/) override
     {
         for (const Setting& setting : projectSettings(project))
-            set(specOf(setting.code), setting.values);
+            set(specOf(setting.code), setting.values, options.consent);
         return {};
     }
 
@@ -175,14 +175,17 @@ public:
         return displayDifferences(*this, project);
     }
 
-    void start() override { set(specOf(Code::Mode), valuesOf("mode", Mode::Display)); }
-    void stop() override { set(specOf(Code::Mode), valuesOf("mode", Mode::Standby)); }
+    void start(const Consent& consent) override
+    {
+        set(specOf(Code::Mode), valuesOf("mode", Mode::Display), consent);
+    }
+    void stop() override { set(specOf(Code::Mode), valuesOf("mode", Mode::Standby), {}); }
     CommandValues get(const CommandSpec& command, const CommandValues& /*selector*/) override
     {
         return m_link.read(command);
     }
 
-    void set(const CommandSpec& command, const CommandValues& values) override
+    void set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/) override
     {
         m_link.write(command, values);
         if (static_cast<Code>(command.code) == Code::Mode &&

@@ -135,7 +135,8 @@ void runBatch(Device& device, const Batch& batch, const Consent& consent)
     for (const BatchLine& line : batch.lines) {
         const CommandSpec& command = *commandOfLine(line);
         try {
-            device.set(command, decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues()));
+            device.set(command, decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues()),
+                       consent);
         } catch (const Error& error) {
             throw DeviceError(fill(Tr::tr("%1, line %2: %3 The lines before it were sent."), batch.name,
                                    line.line, error.message()));

@@ -99,15 +99,18 @@ public:
         return displayDifferences(*this, compared);
     }
 
-    void start() override { set(specOf(Code::LedEnable), valuesOf("red", 1, "green", 1, "blue", 1)); }
-    void stop() override { set(specOf(Code::LedEnable), valuesOf("red", 0, "green", 0, "blue", 0)); }
+    void start(const Consent& consent) override
+    {
+        set(specOf(Code::LedEnable), valuesOf("red", 1, "green", 1, "blue", 1), consent);
+    }
+    void stop() override { set(specOf(Code::LedEnable), valuesOf("red", 0, "green", 0, "blue", 0), {}); }
 
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override
     {
         return m_link.read(static_cast<Code>(command.code), selector);
     }
 
-    void set(const CommandSpec& command, const CommandValues& values) override
+    void set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/) override
     {
         const Setting setting{static_cast<Code>(command.code), values};
         requireSendable(setting);

@@ -57,16 +57,17 @@ private slots:
     void errorsReachTheShortStatus()
     {
         const CommandValues levels = valuesOf("red", 1, "green", 1, "blue", 1);
-        MB_CONTAINS(test::errorOf([&] { m_device->set(specOf(Code::CurrentLimits), levels); }), "refused");
-        m_device->set(specOf(Code::Mode), valuesOf("mode", Mode::Calibration));
-        QCOMPARE(test::errorOf([&] { m_device->set(specOf(Code::CurrentLimits), levels); }), "");
+        MB_CONTAINS(test::errorOf([&] { m_device->set(specOf(Code::CurrentLimits), levels, {}); }),
+                    "refused");
+        m_device->set(specOf(Code::Mode), valuesOf("mode", Mode::Calibration), {});
+        QCOMPARE(test::errorOf([&] { m_device->set(specOf(Code::CurrentLimits), levels, {}); }), "");
         m_emulator->i2cWrite(QByteArray::fromHex("0302010100"));
         QVERIFY(m_device->status().json["communication_error"].toBool());
     }
 
     void theDatasheetsProtectionsHold()
     {
-        m_device->start();
+        m_device->start({});
         const std::optional<Program> video = m_emulator->shown();
         m_emulator->setInput("vsync", 0);
         QVERIFY(m_emulator->shown() && m_emulator->shown() != video);
@@ -75,10 +76,10 @@ private slots:
             QCOMPARE(m_emulator->shown().has_value(), shows);
         }
         m_emulator->setInput("emergency", 1);
-        MB_CONTAINS(test::errorOf([&] { m_device->start(); }), "power cycle");
+        MB_CONTAINS(test::errorOf([&] { m_device->start({}); }), "power cycle");
         QVERIFY(m_emulator->hostIrq() && !m_emulator->shown());
         m_emulator->setInput(powerCycleName, 1);
-        m_device->start();
+        m_device->start({});
         QVERIFY(!m_emulator->hostIrq() && m_emulator->shown());
     }
 };
