@@ -1,124 +1,11 @@
 #include "device/dlpc230/driver.h"
 
 #include "device/dlpc230/emulator.h"
-#include "device/transport/spi_dev.h"
+#include "device/dlpc230/link.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc230 {
 namespace {
-
-/// Frames with their tags and CRCs, over either port.
-class FrameLink {
-public:
-    FrameLink(DeviceUri& unit, const DeviceContext& context) : m_log(context.log)
-    {
-        // A tenth of what the port takes, for the sake of bench wiring.
-        constexpr std::uint32_t spiClockHz = 1'000'000;
-        if (unit.bus == Bus::Spi)
-            m_spi = openSpiDev(unit.path, spiClockHz);
-        else
-            m_i2c = openI2c(unit, defaultI2cAddress, context);
-    }
-
-    Transport& transport() { return m_spi ? static_cast<Transport&>(*m_spi) : *m_i2c; }
-
-    CommandValues shortStatus()
-    {
-        const CommandSpec& command = specOf(Code::ShortStatus);
-        const PayloadLayout layout = command.reply.value_or(PayloadLayout());
-        return checkedReply(
-            command,
-            layout.decode(
-                frameData(exchange(command, {}, frameHeadBytes + layout.bytes + 1)).value_or(QByteArray())));
-    }
-
-    void write(const CommandSpec& command, const CommandValues& values)
-    {
-        const QByteArray data = command.write.value_or(PayloadLayout()).encode(values, command.name);
-        // A tag that the status already shows would make any command look done.
-        m_tag = awaitIdle(command).number("tag");
-        exchange(command, data, 0);
-        const int tag = m_tag;
-        transport().pause(Milliseconds(10));
-        const CommandValues status = awaitIdle(command);
-        if (status.isSet("emergency_shutdown") && !command.driverOnly)
-            throw DeviceError(
-                Tr::tr("The device has made an emergency shutdown. Only a power cycle recovers it."));
-        if (status.number("tag") != tag || status.isSet("command_error") ||
-            status.isSet("communication_error")) {
-            throw LinkError(LinkFailure::Refused, fill(Tr::tr("The device refused the command %1 (error code "
-                                                              "%2). It may not suit the present mode."),
-                                                       command.name, status["error_code"]));
-        }
-    }
-
-    CommandValues read(const CommandSpec& command)
-    {
-        if (!command.readCode || !command.reply)
-            return shortStatus();
-        write(specOf(Code::PreFetch), valuesOf("opcode", *command.readCode));
-        if (!transport().poll(std::chrono::seconds(1),
-                              [this] { return shortStatus().isSet("data_available"); }))
-            throw LinkError(LinkFailure::TimedOut,
-                            fill(Tr::tr("The device did not answer the command %1 in time."), command.name));
-        constexpr qsizetype headBytes = frameHeadBytes + 3;
-        const QByteArray reply =
-            exchange(specOf(Code::ReadActivate), {}, headBytes + command.reply->bytes + 1);
-        const QByteArray data = reply.mid(headBytes, command.reply->bytes);
-        return checkedReply(command, frameData(reply) && reply.endsWith(withCrc(data))
-                                         ? command.reply->decode(data)
-                                         : std::nullopt);
-    }
-
-private:
-    static CommandValues checkedReply(const CommandSpec& command, const std::optional<CommandValues>& values)
-    {
-        if (!values) {
-            throw LinkError(LinkFailure::Garbled,
-                            fill(Tr::tr("The answer to %1 has a wrong CRC. Check the wiring, and that the "
-                                        "controller is a DLPC23x-Q1 set to CRC."),
-                                 command.name));
-        }
-        return *values;
-    }
-
-    CommandValues awaitIdle(const CommandSpec& command)
-    {
-        CommandValues status;
-        const bool idle = transport().poll(std::chrono::seconds(5), [&] {
-            status = shortStatus();
-            return !status.isSet("in_progress") && !status.isSet("busy");
-        });
-        if (!idle)
-            throw LinkError(LinkFailure::TimedOut,
-                            fill(Tr::tr("The device stayed busy at the command %1."), command.name));
-        return status;
-    }
-
-    QByteArray exchange(const CommandSpec& command, const QByteArray& data, qsizetype replyBytes)
-    {
-        m_tag = m_tag % lastTag + 1;
-        TrafficEntry traffic{describeRequest(command, replyBytes > 0, data),
-                             frameBytes(command.code, m_tag, data)};
-        m_log->record(traffic, [&] {
-            if (m_spi) {
-                traffic.received =
-                    m_spi->exchange(traffic.sent.leftJustified(replyBytes + 1, '\0')).mid(1, replyBytes);
-            } else {
-                m_i2c->write(traffic.sent);
-                traffic.received = replyBytes > 0 ? m_i2c->read(replyBytes) : QByteArray();
-            }
-            if (const auto answer = frameData(traffic.received))
-                traffic.text += describeReply(command, *answer);
-        });
-        return traffic.received;
-    }
-
-    std::unique_ptr<I2cTransport> m_i2c;
-    std::unique_ptr<SpiTransport> m_spi;
-    std::shared_ptr<TrafficLog> m_log;
-    int m_tag = 0;
-};
 
 class Dlpc230Device : public Device {
 public:
@@ -156,10 +43,22 @@ public:
     }
 
     Findings apply(const Project& project, const Compilation& /*compilation*/, const ApplyOptions& options,
-                   const Progress& /*progress*/) override
+                   const Progress& progress) override
     {
-        for (const Setting& setting : projectSettings(project))
-            set(specOf(setting.code), setting.values, options.consent);
+        const std::vector<Setting> settings = projectSettings(project);
+        const auto wanted = static_cast<Mode>(settings.back().values["mode"]);
+        const std::optional<Mode> present = modeOf(m_link.awaitReady(specOf(Code::Mode)));
+        progress.report(0, std::ssize(settings), Tr::tr("Configuring"));
+        darkenOnFailure([&] {
+            // A run is dark until its last write, so a link that breaks leaves it dark. An edit must not
+            // blink.
+            if (present != Mode::Standby && (!options.live || present != wanted))
+                enter(Mode::Standby);
+            for (qint64 done = 0; const Setting& setting : settings) {
+                progress.report(done++, std::ssize(settings), Tr::tr("Configuring"));
+                set(specOf(setting.code), setting.values, options.consent);
+            }
+        });
         return {};
     }
 
@@ -175,11 +74,20 @@ public:
         return displayDifferences(*this, project);
     }
 
-    void start(const Consent& consent) override
+    /// Display mode lights the LEDs under the controller's own limits, which the host cannot read.
+    void start(const Consent& /*consent*/) override
     {
-        set(specOf(Code::Mode), valuesOf("mode", Mode::Display), consent);
+        m_link.awaitReady(specOf(Code::Mode));
+        darkenOnFailure([this] { enter(Mode::Display); });
     }
-    void stop() override { set(specOf(Code::Mode), valuesOf("mode", Mode::Standby), {}); }
+
+    void stop() override
+    {
+        // An emergency shutdown has already put it in standby.
+        if (!m_link.shortStatus().isSet("emergency_shutdown"))
+            enter(Mode::Standby);
+    }
+
     CommandValues get(const CommandSpec& command, const CommandValues& /*selector*/) override
     {
         return m_link.read(command);
@@ -187,14 +95,59 @@ public:
 
     void set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/) override
     {
-        m_link.write(command, values);
-        if (static_cast<Code>(command.code) == Code::Mode &&
-            !m_link.transport().poll(std::chrono::seconds(5),
-                                     [&] { return m_link.shortStatus()["mode"] == values["mode"] + 1; }))
-            throw DeviceError(Tr::tr("The device took the command, but did not change its mode."));
+        if (static_cast<Code>(command.code) != Code::Mode) {
+            m_link.write(command, values);
+            return;
+        }
+        if (const QString cause = command.write.value_or(PayloadLayout()).complaint(values); !cause.isEmpty())
+            throw InputError(command.name, cause);
+        enter(static_cast<Mode>(values["mode"]));
     }
 
 private:
+    void enter(Mode mode)
+    {
+        try {
+            m_link.write(specOf(Code::Mode), valuesOf("mode", mode));
+        } catch (const LinkError& error) {
+            // No source says whether the controller takes a request for the mode that it is in.
+            if (error.failure() != LinkFailure::Refused || modeOf(m_link.shortStatus()) != mode)
+                throw;
+        }
+        const bool changed = m_link.transport().poll(std::chrono::seconds(5), [&] {
+            const CommandValues status = m_link.shortStatus();
+            requireNoShutdown(status);
+            return modeOf(status) == mode;
+        });
+        if (!changed)
+            throw DeviceError(Tr::tr("The device took the command, but did not change its mode."));
+    }
+
+    /// Never throws DeviceError, which would hide the failure that led here. Returns what became of the LEDs.
+    QString darken()
+    {
+        try {
+            stop();
+            return Tr::tr(" It is in standby, with the LEDs off.");
+        } catch (const DeviceError&) {
+            return Tr::tr(" The LEDs may be on: the device did not confirm standby.");
+        }
+    }
+
+    void darkenOnFailure(const std::function<void()>& steps)
+    {
+        try {
+            steps();
+        } catch (const LinkError& error) {
+            throw LinkError(error.failure(), error.message() + darken());
+        } catch (const DeviceError& error) {
+            throw DeviceError(error.message() + darken());
+        } catch (const Cancelled&) {
+            darken();
+            throw;
+        }
+    }
+
     DeviceUri m_uri;
     FrameLink m_link;
 };

@@ -21,6 +21,7 @@ void Dlpc230Emulator::powerOn()
     m_inEffect = m_written;
     m_fetched.reset();
     m_tag = 0;
+    m_queuedUntil = {};
     m_commandError = m_communicationError = m_shutDown = false;
 }
 
@@ -44,6 +45,12 @@ bool Dlpc230Emulator::hostIrq() const
     return m_shutDown;
 }
 
+void Dlpc230Emulator::setQueueTime(Milliseconds time)
+{
+    const auto guard = lock();
+    m_queueTime = time;
+}
+
 Mode Dlpc230Emulator::mode() const
 {
     return static_cast<Mode>(m_inEffect.at(Code::Mode)["mode"]);
@@ -51,6 +58,8 @@ Mode Dlpc230Emulator::mode() const
 
 QByteArray Dlpc230Emulator::shortStatus() const
 {
+    if (now() < m_queuedUntil)
+        return m_statusWhileQueued;
     return specOf(Code::ShortStatus)
         .reply.value_or(PayloadLayout())
         .encode(valuesOf("mode", static_cast<int>(mode()) + 1, "emergency_shutdown", m_shutDown,
@@ -79,6 +88,8 @@ QByteArray Dlpc230Emulator::receive(const QByteArray& bytes)
         return frameBytes(opcode, tag, length) + withCrc(fetched);
     }
     const CommandSpec* command = commandWithCode(allCommands(), opcode);
+    m_statusWhileQueued = shortStatus();
+    m_queuedUntil = now() + m_queueTime;
     m_tag = tag;
     m_communicationError = false;
     m_commandError =
@@ -100,7 +111,9 @@ bool Dlpc230Emulator::execute(const CommandSpec& command, const QByteArray& data
         m_fetched = wanted->reply->encode(m_written.at(static_cast<Code>(wanted->code)), {});
         return true;
     }
-    if (m_shutDown || (!command.risk.isEmpty() && mode() != Mode::Calibration))
+    const bool drivesLeds =
+        code == Code::DacLevels || code == Code::CurrentLimits || code == Code::BlankingLevels;
+    if (m_shutDown || (drivesLeds && mode() != Mode::Calibration))
         return false;
     m_written[code] = *values;
     if (code == Code::Mode)

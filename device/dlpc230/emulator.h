@@ -14,6 +14,8 @@ public:
     QByteArray spiExchange(const QByteArray& bytes);
     /// High from an emergency shutdown until a power cycle.
     [[nodiscard]] bool hostIrq() const;
+    /// For this long after each write, the short status stays as it was, as while a command is queued.
+    void setQueueTime(Milliseconds time);
 
 protected:
     QByteArray receive(const QByteArray& bytes) override;
@@ -34,6 +36,9 @@ private:
     bool m_communicationError = false;
     bool m_shutDown = false;
     Nanoseconds m_busyUntil{0};
+    Milliseconds m_queueTime{0};
+    Nanoseconds m_queuedUntil{0};
+    QByteArray m_statusWhileQueued;
     bool m_hasVsync = true;
     double m_temperatureC = 25;
 };

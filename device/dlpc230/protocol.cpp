@@ -35,7 +35,9 @@ std::vector<CommandSpec> presetCommands()
     return {Row(Code::SystemMode, "system_mode", Tr::tr("System mode")).holds(indexLayout()).readAs(0x1D),
             Row(Code::Degamma, "degamma", Tr::tr("De-gamma table")).writes(indexLayout()),
             Row(Code::IlluminationBin, "illumination_bin", Tr::tr("Illumination bin")).writes(indexLayout()),
-            Row(Code::RunBatch, "run_batch", Tr::tr("Run a stored batch")).writes(indexLayout())};
+            Row(Code::RunBatch, "run_batch", Tr::tr("Run a stored batch"))
+                .writes(indexLayout())
+                .risks(Tr::tr("A stored batch cannot be read first, and may raise the LED drive."))};
 }
 
 std::vector<CommandSpec> calibrationCommands()
@@ -66,6 +68,11 @@ CommandSpec shortStatusCommand()
 }
 
 } // namespace
+
+std::optional<Mode> modeOf(const CommandValues& status)
+{
+    return status.isSet("mode") ? std::optional(static_cast<Mode>(status["mode"] - 1)) : std::nullopt;
+}
 
 const std::vector<CommandSpec>& allCommands()
 {

@@ -31,6 +31,9 @@ enum class Code {
 /// As the mode command has it. The short status gives one more, and 0 for the boot application.
 enum class Mode { Standby, Display, Calibration };
 
+/// The mode in a short status; nothing in the boot application.
+std::optional<Mode> modeOf(const CommandValues& status);
+
 const std::vector<CommandSpec>& allCommands();
 const CommandSpec& specOf(Code code);
 
@@ -47,6 +50,7 @@ struct Setting {
 };
 
 /// In the order of sending. The source follows the orientation, which takes effect only with it.
+/// The mode comes last.
 std::vector<Setting> projectSettings(const Project& project);
 void adoptSetting(Project& project, const Setting& setting);
 
