@@ -128,11 +128,12 @@ public:
             throw LinkError(LinkFailure::Busy,
                             fill(Tr::tr("The board at %1 did not hand over its I2C bus."), name()));
         ask(SetGpio, enablePin, 1, 0);
-        resetBothSides();
+        require(resetBothSides(), 0);
     }
 
     void write(const QByteArray& bytes) override { transfer(true, bytes); }
     QByteArray read(qsizetype count) override { return transfer(false, QByteArray(count, 0)); }
+    void allowClockStretch(Milliseconds time) override { m_stretch = time; }
     bool isPresent() override { return listCypressBridges().contains(m_interface.port); }
 
 private:
@@ -152,6 +153,7 @@ private:
     static constexpr int grantPin = 6;
     static constexpr int enablePin = 9;
     static constexpr int timeLimitMs = 500;
+    static constexpr int clockKilohertz = 100;
 
     [[nodiscard]] QString name() const { return "usb:" + m_interface.port; }
     [[nodiscard]] int block() const { return m_interface.number == 0 ? 0 : 0x8000; }
@@ -183,41 +185,77 @@ private:
         control(vendorOut, request, value, index, data);
     }
 
-    void resetBothSides()
+    /// Returns libusb's result.
+    int resetBothSides()
     {
-        tell(Reset, block(), 0);
-        tell(Reset, block() | 1, 0);
+        // The second side is reset even if the first fails.
+        const auto reset = [this](int side) {
+            return libusb_control_transfer(m_handle.get(), vendorOut, Reset, block() | side, 0, nullptr, 0,
+                                           timeLimitMs);
+        };
+        const int readSide = reset(0);
+        const int writeSide = reset(1);
+        return readSide != 0 ? readSide : writeSide;
+    }
+
+    /// A byte takes nine clocks with its acknowledge, and the address is one more byte.
+    [[nodiscard]] Milliseconds transferLimit(qsizetype bytes) const
+    {
+        return Milliseconds(timeLimitMs + 9 * (bytes + 1) / clockKilohertz) + m_stretch;
     }
 
     QByteArray transfer(bool writes, QByteArray data)
     {
-        const int side = block() | (writes ? 1 : 0);
-        if (!poll(Milliseconds(timeLimitMs), [&] { return (ask(Status, side, 0, 3).front() & 1) == 0; }))
+        try {
+            begin(writes, data.size());
+            finish(writes, data);
+            return data;
+        } catch (const LinkError&) {
+            // Without a reset, the next transfer would meet the same state.
+            if (resetBothSides() == LIBUSB_ERROR_NO_DEVICE)
+                throw unpluggedFailure(name());
+            throw;
+        }
+    }
+
+    unsigned char statusFlags(bool writes) { return ask(Status, block() | (writes ? 1 : 0), 0, 3).front(); }
+
+    void begin(bool writes, qsizetype bytes)
+    {
+        if (!poll(transferLimit(0), [&] { return (statusFlags(writes) & 1) == 0; }))
             throw LinkError(LinkFailure::Busy, fill(Tr::tr("The I2C bus behind %1 stays busy."), name()));
         constexpr int stop = 1;
         constexpr int nakLastByte = 2;
         tell(writes ? BeginWrite : BeginRead, block() | m_address << 8 | stop | (writes ? 0 : nakLastByte),
-             int(data.size()));
+             int(bytes));
+    }
 
+    void finish(bool writes, QByteArray& data)
+    {
+        const auto limitMs = static_cast<unsigned>(transferLimit(data.size()).count());
         const unsigned char endpoint = writes ? m_interface.bulkOut : m_interface.bulkIn;
         int moved = 0;
         int result =
             libusb_bulk_transfer(m_handle.get(), endpoint, reinterpret_cast<unsigned char*>(data.data()),
-                                 int(data.size()), &moved, timeLimitMs);
+                                 int(data.size()), &moved, limitMs);
+        // Flags, then the number of bytes that are left.
         std::array<unsigned char, 3> outcome{};
         int outcomeBytes = 0;
         if (result == LIBUSB_ERROR_PIPE) {
             libusb_clear_halt(m_handle.get(), endpoint);
-            outcome[0] = ask(Status, side, 0, 3).front();
+            outcome[0] = statusFlags(writes);
         } else if (result == 0) {
             result = libusb_interrupt_transfer(m_handle.get(), m_interface.interruptIn, outcome.data(),
-                                               outcome.size(), &outcomeBytes, timeLimitMs);
+                                               outcome.size(), &outcomeBytes, limitMs);
         }
         constexpr int failedBit = 0x01;
         constexpr int nakBit = 0x04;
-        if (result == 0 && moved == data.size() && outcomeBytes > 0 && (outcome[0] & failedBit) == 0)
-            return data;
-        resetBothSides();
+        const bool isWhole =
+            moved == data.size() && outcomeBytes == std::ssize(outcome) && outcome[1] == 0 && outcome[2] == 0;
+        if (result == 0 && isWhole && (outcome[0] & failedBit) == 0)
+            return;
+        if (result == LIBUSB_ERROR_NO_DEVICE)
+            throw unpluggedFailure(name());
         if ((outcome[0] & nakBit) != 0)
             throw LinkError(
                 LinkFailure::Absent,
@@ -230,6 +268,7 @@ private:
     UsbHandle m_handle{nullptr, libusb_close};
     BridgeInterface m_interface;
     int m_address;
+    Milliseconds m_stretch{0};
     bool m_askedForBus = false;
 };
 

@@ -61,6 +61,8 @@ class I2cTransport : public Transport {
 public:
     virtual void write(const QByteArray& bytes) = 0;
     virtual QByteArray read(qsizetype count) = 0;
+    /// How long the target may hold the clock low from now on, where the host sets the time limit.
+    virtual void allowClockStretch(Milliseconds /*time*/) {}
 };
 
 class SpiTransport : public Transport {

@@ -1,5 +1,6 @@
 #include "device/dlpc3439/emulator.h"
 #include "device/registry.h"
+#include "device/transport/cypress_bridge.h"
 #include "engine/core/text.h"
 #include "engine/project/examples.h"
 #include "tests/support/test_support.h"
@@ -17,6 +18,15 @@ struct FakeBridge {
     int openResult = 0;
     int pollsBeforeGrant = 2;
     bool failed = false;
+    /// How long the controller holds the clock after a write with this opcode, and in which transfer from it.
+    std::map<int, std::pair<unsigned, int>> stretchMs;
+    std::pair<unsigned, int> comingStretch;
+    /// Each side, read then write, stays busy until it is reset.
+    std::array<bool, 2> busy{};
+    std::optional<int> failingRequest; ///< fails once, and leaves both sides busy
+    double transferMs = 0;
+    int bulkResult = 0;
+    int bytesLeft = 0;
 
     [[nodiscard]] bool hostHasBus() const { return pins[5] && pins[9] && pollsBeforeGrant <= 0; }
 };
@@ -95,6 +105,15 @@ int libusb_control_transfer(libusb_device_handle*, uint8_t type, uint8_t request
                (type == 0x40
                     ? QByteArray(reinterpret_cast<char*>(data), length).toHex().prepend(length > 0 ? " " : "")
                     : "");
+    if (fakeBridge->failingRequest == request) {
+        fakeBridge->failingRequest.reset();
+        fakeBridge->busy = {true, true};
+        return LIBUSB_ERROR_IO;
+    }
+    if (request == 0xC8)
+        data[0] = fakeBridge->busy.at(value & 1) ? 1 : 0;
+    if (request == 0xC9)
+        fakeBridge->busy.at(value & 1) = false;
     if (request == 0xBD)
         std::copy_n("CYUS", 4, data);
     if (request == 0xDB)
@@ -105,8 +124,17 @@ int libusb_control_transfer(libusb_device_handle*, uint8_t type, uint8_t request
 }
 
 int libusb_bulk_transfer(libusb_device_handle*, unsigned char endpoint, unsigned char* data, int length,
-                         int* moved, unsigned)
+                         int* moved, unsigned limitMs)
 {
+    if (fakeBridge->bulkResult != 0)
+        return fakeBridge->bulkResult;
+    if (endpoint == 0x01 && fakeBridge->stretchMs.contains(data[0]))
+        fakeBridge->comingStretch = fakeBridge->stretchMs[data[0]];
+    const unsigned stretchMs = fakeBridge->comingStretch.second-- == 0 ? fakeBridge->comingStretch.first : 0;
+    // At 100 kHz, a byte and its acknowledge take 0.09 ms.
+    fakeBridge->transferMs = stretchMs + 0.09 * length;
+    if (limitMs < fakeBridge->transferMs)
+        return LIBUSB_ERROR_TIMEOUT;
     fakeBridge->failed =
         !fakeBridge->hostHasBus() ||
         (endpoint == 0x01 && !fakeBridge->controller.i2cWrite({reinterpret_cast<char*>(data), length}));
@@ -117,9 +145,12 @@ int libusb_bulk_transfer(libusb_device_handle*, unsigned char endpoint, unsigned
 }
 
 int libusb_interrupt_transfer(libusb_device_handle*, unsigned char, unsigned char* data, int length,
-                              int* moved, unsigned)
+                              int* moved, unsigned limitMs)
 {
+    if (limitMs < fakeBridge->transferMs)
+        return LIBUSB_ERROR_TIMEOUT;
     data[0] = fakeBridge->failed ? 0x05 : 0;
+    data[1] = fakeBridge->bytesLeft;
     *moved = length;
     return 0;
 }
@@ -160,6 +191,59 @@ private slots:
         QVERIFY(device->differences(project, {}).empty());
         device.reset();
         QVERIFY(!m_bridge->pins[5] && !m_bridge->pins[9]);
+    }
+
+    void theLimitGrowsWithTheTransfer()
+    {
+        QString port;
+        const std::unique_ptr<I2cTransport> bus = openCypressBridge(port, 0x1B);
+        // 450 ms of stretch and 92 ms of bytes.
+        m_bridge->stretchMs[0xE1] = {450, 0};
+        QCOMPARE(test::errorOf([&] { bus->write(QByteArray(1025, '\xE1')); }), "");
+        m_bridge->stretchMs[0xE1] = {600, 0};
+        MB_CONTAINS(test::errorOf([&] { bus->write("\xE1"); }), "failed");
+    }
+
+    void everyFailureResetsBothSides_data()
+    {
+        QTest::addColumn<int>("failingRequest");
+        QTest::addColumn<int>("bulkResult");
+        QTest::addColumn<int>("bytesLeft");
+        QTest::addColumn<bool>("busy");
+        QTest::newRow("busy") << 0 << 0 << 0 << true;
+        QTest::newRow("status") << 0xC8 << 0 << 0 << false;
+        QTest::newRow("begin write") << 0xC6 << 0 << 0 << false;
+        QTest::newRow("begin read") << 0xC7 << 0 << 0 << false;
+        QTest::newRow("stall") << 0 << int{LIBUSB_ERROR_PIPE} << 0 << false;
+        QTest::newRow("bytes left") << 0 << 0 << 1 << false;
+    }
+
+    void everyFailureResetsBothSides()
+    {
+        QFETCH(int, failingRequest);
+        QFETCH(int, bulkResult);
+        QFETCH(int, bytesLeft);
+        QFETCH(bool, busy);
+        const std::unique_ptr<Device> device = open();
+        m_bridge->failingRequest = failingRequest;
+        m_bridge->bulkResult = bulkResult;
+        m_bridge->bytesLeft = bytesLeft;
+        m_bridge->busy = {busy, busy};
+        QVERIFY_THROWS_EXCEPTION(LinkError, device->status());
+        QCOMPARE(m_bridge->requests.last(2), (QStringList{"40 C9 0000 0", "40 C9 0001 0"}));
+        m_bridge->bulkResult = m_bridge->bytesLeft = 0;
+        QVERIFY(device->status().running);
+    }
+
+    void aFailedResetHidesNothing()
+    {
+        const std::unique_ptr<Device> device = open();
+        m_bridge->controller.setFaults({.silence = QString()});
+        m_bridge->failingRequest = 0xC9;
+        MB_CONTAINS(test::errorOf([&] { device->status(); }), "does not acknowledge");
+        QCOMPARE(m_bridge->requests.back(), "40 C9 0001 0");
+        m_bridge->bulkResult = LIBUSB_ERROR_NO_DEVICE;
+        MB_CONTAINS(test::errorOf([&] { device->status(); }), "unplugged");
     }
 
     void failuresAreToldApart()
