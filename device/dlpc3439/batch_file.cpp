@@ -1,6 +1,8 @@
 #include "device/dlpc3439/batch_file.h"
 
+#include "device/dlpc3439/leds.h"
 #include "device/dlpc3439/settings.h"
+#include "device/transport/transport.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/display/display_options.h"
@@ -11,6 +13,8 @@ namespace mb::dlpc3439 {
 namespace {
 
 constexpr int mostBatchLines = 10'000;
+/// The host does the waiting, and a device call must end in a bounded time.
+constexpr std::chrono::seconds mostBatchPause(60);
 
 QByteArray batchLineBytes(const QString& line, const QString& name, int number)
 {
@@ -37,6 +41,11 @@ const CommandSpec* commandOfLine(const BatchLine& line)
     return commandWithOpcode(static_cast<std::uint8_t>(line.bytes.front()));
 }
 
+CommandValues valuesOfLine(const BatchLine& line)
+{
+    return decodeWrite(*commandOfLine(line), line.bytes.mid(1)).values.value_or(CommandValues());
+}
+
 /// Fills in the line's text, and returns what is wrong with it.
 QString decodeBatchLine(BatchLine& line, int address)
 {
@@ -48,13 +57,56 @@ QString decodeBatchLine(BatchLine& line, int address)
                     formatHex(2 * defaultI2cAddress));
     if (command == nullptr || !command->write || command->code != opcode)
         return fill(Tr::tr("%1 is not a known write command of the DLPC3439."), formatHex(opcode));
-    if (command->driverOnly)
+    if (command->driverOnly && static_cast<Code>(opcode) != Code::BatchPause)
         return fill(Tr::tr("%1 cannot be sent from a batch file."), command->name);
     const DecodedWrite decoded = decodeWrite(*command, line.bytes.mid(1));
     if (!decoded.values)
         return fill(Tr::tr("%1 does not take %2 parameters."), command->name, line.bytes.size() - 1);
     line.text += u' ' + command->write->text(*decoded.values);
     return decoded.complaint.isEmpty() ? QString() : fill(Tr::tr("on a DLPC3439, %1"), decoded.complaint);
+}
+
+/// Follows the LED commands without sending them, so that no refusal or question comes halfway.
+void rehearse(Device& device, const Batch& batch, const Consent& consent)
+{
+    CurrentCodes codes = codesOf(device.get(specOf(Code::LedCurrent), {}));
+    CurrentCodes limits = codesOf(device.get(specOf(Code::LedLimit), {}));
+    Milliseconds paused(0);
+    for (const BatchLine& line : batch.lines) {
+        const auto code = static_cast<Code>(commandOfLine(line)->code);
+        const CommandValues values = valuesOfLine(line);
+        const QString place = fill(Tr::tr("%1, line %2: "), batch.name, line.line);
+        try {
+            if (code == Code::LedLimit) {
+                limits = codesOf(values);
+            } else if (code == Code::LedCurrent) {
+                codes = codesOf(values);
+                requireWithinLimits(codes, limits);
+            } else if (code == Code::LedEnable) {
+                requireConsentToLight(device, enablesOf(values), codes, limits, consent);
+            } else if (code == Code::BatchPause) {
+                paused += Milliseconds(values["count"]);
+            }
+        } catch (const ConsentNeeded& question) {
+            throw ConsentNeeded(question.risk(), place + question.message());
+        } catch (const RuleError& error) {
+            throw RuleError(place + error.message());
+        }
+        if (paused > mostBatchPause)
+            throw RuleError(place +
+                            fill(Tr::tr("the pauses add up to more than %1 s."), mostBatchPause.count()));
+    }
+}
+
+/// Returns what became of the LEDs.
+QString stopAfterFailure(Device& device)
+{
+    try {
+        device.stop();
+        return Tr::tr("The LEDs are off.");
+    } catch (const DeviceError&) {
+        return Tr::tr("The LEDs may be on.");
+    }
 }
 
 } // namespace
@@ -95,8 +147,11 @@ QString batchText(const Project& project)
     if (project.chipsetId != "dlpc3439")
         throw InputError(
             fill(Tr::tr("Batch files are for the DLPC3439, not the %1."), project.chipset().name));
+    std::vector<Setting> settings = projectSettings(project);
+    // Otherwise an LED that is about to go off would first get its new current.
+    settings.insert(settings.begin(), {Code::LedEnable, enableValues({})});
     QString text;
-    for (const Setting& setting : projectSettings(project)) {
+    for (const Setting& setting : settings) {
         const QByteArray bytes = char{2 * defaultI2cAddress} + writeBytes(setting.code, setting.values);
         text += fill("# Write: %1\nW %2\n", specOf(setting.code).name,
                      QString::fromLatin1(bytes.toHex(' ').toUpper()));
@@ -114,8 +169,7 @@ void adoptBatch(Project& project, const Batch& batch)
         held[setting.code] = setting.values;
     for (const BatchLine& line : batch.lines) {
         const CommandSpec& command = *commandOfLine(line);
-        held[static_cast<Code>(command.code)] =
-            decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues());
+        held[static_cast<Code>(command.code)] = valuesOfLine(line);
         if (static_cast<Code>(command.code) == Code::LedCurrent)
             setDisplayValue(project, "sets_currents", 1);
     }
@@ -132,14 +186,17 @@ void runBatch(Device& device, const Batch& batch, const Consent& consent)
             throw ConsentNeeded(Risk::RawCommand,
                                 fill(Tr::tr("Line %1 writes %2. %3"), line.line, line.text, risk));
     }
+    rehearse(device, batch, consent);
     for (const BatchLine& line : batch.lines) {
-        const CommandSpec& command = *commandOfLine(line);
         try {
-            device.set(command, decodeWrite(command, line.bytes.mid(1)).values.value_or(CommandValues()),
-                       consent);
+            device.set(*commandOfLine(line), valuesOfLine(line), consent);
         } catch (const Error& error) {
-            throw DeviceError(fill(Tr::tr("%1, line %2: %3 The lines before it were sent."), batch.name,
-                                   line.line, error.message()));
+            QString message = fill(Tr::tr("%1, line %2: %3 The lines before it were sent."), batch.name,
+                                   line.line, error.message());
+            // The device's own message may have said so already.
+            if (const QString outcome = stopAfterFailure(device); !message.contains(outcome))
+                message += u' ' + outcome;
+            throw DeviceError(message);
         }
     }
 }

@@ -28,6 +28,7 @@ QString batchText(const Project& project);
 void adoptBatch(Project& project, const Batch& batch);
 
 /// Throws RuleError or ConsentNeeded before anything is sent, and DeviceError with the line.
+/// A line that fails stops the device. The host waits out a pause, in milliseconds.
 void runBatch(Device& device, const Batch& batch, const Consent& consent);
 
 } // namespace mb::dlpc3439

@@ -174,7 +174,8 @@ std::vector<CommandSpec> statusCommands()
             .replies({2, {numberField("tenths", 0, 11), flagField("negative", 11)}})
             .means(temperatureMeaning),
         Row(Code::RunBatch, "run_batch", Tr::tr("Run a stored batch file"))
-            .writes(oneByte(numberField("index", 0, 8))),
+            .writes(oneByte(numberField("index", 0, 8)))
+            .risks(Tr::tr("A stored batch file cannot be read first, and may raise the LED currents.")),
     };
 }
 

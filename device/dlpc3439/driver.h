@@ -6,4 +6,8 @@ namespace mb::dlpc3439 {
 
 DeviceDriver driver();
 
+/// The device named `unit`, over a transport that is already open.
+std::unique_ptr<Device> deviceOver(const DeviceUri& unit, std::unique_ptr<I2cTransport> transport,
+                                   std::shared_ptr<TrafficLog> log);
+
 } // namespace mb::dlpc3439

@@ -10,12 +10,20 @@ namespace {
 
 void chooseWholeFlash(Link& link)
 {
-    link.checked([&] { link.write(Code::FlashRegion, valuesOf("type", 0)); });
+    link.writeChecked(Code::FlashRegion, valuesOf("type", 0));
 }
 
 QStringList precheckComplaints(Link& link, qint64 bytes)
 {
     return raisedFlags(specOf(Code::FlashPrecheck), link.read(Code::FlashPrecheck, valuesOf("bytes", bytes)));
+}
+
+void prepareToErase(Link& link, qint64 bytes)
+{
+    chooseWholeFlash(link);
+    if (const QStringList complaints = precheckComplaints(link, bytes); !complaints.isEmpty())
+        throw DeviceError(
+            fill(Tr::tr("The device turns the image down (%1). Nothing was erased."), complaints.join(", ")));
 }
 
 void requireNoFlashError(Link& link)
@@ -26,13 +34,12 @@ void requireNoFlashError(Link& link)
 
 void eraseAndWrite(Link& link, const QByteArray& image, const Progress& progress)
 {
-    chooseWholeFlash(link);
-    precheckComplaints(link, image.size());
-    link.checked([&] { link.write(Code::FlashErase); });
-    if (!link.transport().poll(std::chrono::minutes(3),
-                               [&] { return !link.read(Code::ShortStatus).isSet("erasing"); }))
+    link.writeChecked(Code::FlashErase);
+    // A status that is read at once may be older than the erase.
+    link.transport().pause(Milliseconds(100));
+    if (!link.transport().poll(eraseLimit, [&] { return !link.read(Code::ShortStatus).isSet("erasing"); }))
         throw DeviceError(Tr::tr("The flash was still being erased after three minutes."));
-    link.checked([&] {
+    link.checked(Code::FlashWriteNext, [&] {
         for (qsizetype done = 0; done < image.size(); done += flashWriteBlockBytes) {
             progress.report(done, image.size(), Tr::tr("Writing"));
             const QByteArray block = image.mid(done, flashWriteBlockBytes);
@@ -66,7 +73,7 @@ QByteArray readWholeFlash(Link& link, qint64 bytes, const Progress& progress)
 {
     chooseWholeFlash(link);
     QByteArray contents;
-    link.checked([&] {
+    link.checked(Code::FlashReadNext, [&] {
         link.write(Code::FlashLength, valuesOf("bytes", flashReadBlockBytes));
         while (contents.size() < bytes) {
             progress.report(contents.size(), bytes, Tr::tr("Reading"));
@@ -92,16 +99,15 @@ FlashOutcome rewriteFlash(Link& link, const QString& path, const FlashWriteOptio
                      "flash is erased, calibration too, after a backup to %2."),
                  path, options.backupPath));
     }
-    chooseWholeFlash(link);
-    if (const QStringList complaints = precheckComplaints(link, image.size()); !complaints.isEmpty())
-        throw DeviceError(
-            fill(Tr::tr("The device turns the image down (%1). Nothing was erased."), complaints.join(", ")));
+    prepareToErase(link, image.size());
     // The device does not tell the size of its flash, only whether an image would fit.
     qint64 backupBytes = largestFlashBytes;
     while (backupBytes > image.size() && !precheckComplaints(link, backupBytes).isEmpty())
         backupBytes /= 2;
     writeFile(options.backupPath,
               readWholeFlash(link, std::max<qint64>(backupBytes, image.size()), progress));
+    // The backup chose the region anew, and the precheck belongs between that choice and the erase.
+    prepareToErase(link, image.size());
 
     const QString advice = fill(
         Tr::tr(

@@ -4,6 +4,32 @@
 #include "engine/core/units.h"
 
 namespace mb::dlpc3439 {
+namespace {
+
+/// How long the controller may hold the clock while it works with its flash. No source gives these times,
+/// so they are generous estimates.
+Milliseconds workTimeOf(Code code)
+{
+    switch (code) {
+    case Code::FlashErase:
+        return eraseLimit;
+    case Code::Source:
+    case Code::Look:
+    case Code::SplashHeader:
+    case Code::ShowSplash:
+    case Code::RunBatch:
+    case Code::FlashPrecheck:
+    case Code::FlashWriteFirst:
+    case Code::FlashWriteNext:
+    case Code::FlashReadFirst:
+    case Code::FlashReadNext:
+        return std::chrono::seconds(10);
+    default:
+        return {};
+    }
+}
+
+} // namespace
 
 Link::Link(std::unique_ptr<I2cTransport> transport, std::shared_ptr<TrafficLog> log)
     : m_transport(std::move(transport)), m_log(std::move(log))
@@ -20,6 +46,11 @@ QByteArray Link::transfer(const QByteArray& bytes, qsizetype replyBytes)
                              ? describeRequest(*command, reads, bytes.mid(1).leftJustified(fullLength, '\0'))
                              : Tr::tr("raw"),
                          bytes};
+    // A command's work can also hold up the status polls that follow it, and the next command.
+    const Milliseconds workTime = command ? workTimeOf(static_cast<Code>(command->code)) : Milliseconds(0);
+    m_transport->allowClockStretch(std::max(workTime, m_lastWorkTime));
+    if (command != &specOf(Code::ShortStatus))
+        m_lastWorkTime = workTime;
     m_log->record(traffic, [&] {
         m_transport->write(bytes);
         if (reads)
@@ -47,7 +78,7 @@ CommandValues Link::read(Code code, const CommandValues& selector, qsizetype dat
     throw InputError(command.name, Tr::tr("it is a step of a procedure, and is not sent on its own."));
 }
 
-void Link::checked(const std::function<void()>& send)
+void Link::checked(Code code, const std::function<void()>& send)
 {
     // Reading the flags clears those that earlier traffic left.
     if (read(Code::ShortStatus).isSet("communication_error"))
@@ -55,12 +86,17 @@ void Link::checked(const std::function<void()>& send)
     send();
     if (!read(Code::ShortStatus).isSet("communication_error"))
         return;
-    const CommandValues status = read(Code::CommunicationStatus);
-    const CommandSpec* command = commandWithOpcode(status.number("opcode"));
+    // Only the flags count: the opcode beside them can be left over from earlier traffic.
+    const QStringList causes =
+        raisedFlags(specOf(Code::CommunicationStatus), read(Code::CommunicationStatus));
     throw LinkError(LinkFailure::Refused,
-                    fill(Tr::tr("The device refused the command %1: %2."),
-                         command ? command->name : formatHex(status["opcode"]),
-                         raisedFlags(specOf(Code::CommunicationStatus), status).join(", ")));
+                    fill(Tr::tr("The device refused the command %1: %2."), specOf(code).name,
+                         causes.isEmpty() ? Tr::tr("it gave no cause") : causes.join(", ")));
+}
+
+void Link::writeChecked(Code code, const CommandValues& values)
+{
+    checked(code, [&] { write(code, values); });
 }
 
 QStringList raisedFlags(const CommandSpec& command, const CommandValues& values, const QStringList& endings)

@@ -45,14 +45,14 @@ std::vector<Setting> projectSettings(const Project& project)
     if (value("sets_currents") != 0)
         settings.push_back({Code::LedCurrent, forEachLed(project, "_current")});
     settings.insert(settings.end(),
-                    {{Code::LedEnable, forEachLed(project, "_on")},
-                     {Code::DisplaySize, valuesOf("width", mirrors.width(), "height", mirrors.height())},
+                    {{Code::DisplaySize, valuesOf("width", mirrors.width(), "height", mirrors.height())},
                      {Code::InputSize, valuesOf("width", input.width(), "height", input.height())},
                      {Code::TestPattern, testPatternValues(TestPicture::plain(value("test_pattern")))},
                      {Code::Splash, valuesOf("index", value("splash"))},
                      {Code::Source, valuesOf("source", value("source"))}});
     if (static_cast<Source>(value("source")) == Source::Splash)
         settings.push_back({Code::ShowSplash, {}});
+    settings.push_back({Code::LedEnable, forEachLed(project, "_on")});
     return settings;
 }
 

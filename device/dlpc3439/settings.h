@@ -12,7 +12,7 @@ struct Setting {
     CommandValues values;
 };
 
-/// In the order of sending: currents before enables, and the source once all that it needs is set.
+/// In the order of sending: the source once all that it needs is set, and the LED enables last.
 std::vector<Setting> projectSettings(const Project& project);
 
 void adoptSettings(Project& project, const std::function<CommandValues(Code)>& read);

@@ -204,6 +204,28 @@ private slots:
         MB_CONTAINS(test::errorOf([&] { bus->write("\xE1"); }), "failed");
     }
 
+    void theLimitGrowsWithTheCommand()
+    {
+        const std::unique_ptr<Device> device = open();
+        const auto write = [&](dlpc3439::Code code, const CommandValues& values) {
+            return test::errorOf([&] { device->set(dlpc3439::specOf(code), values, {}); });
+        };
+        // The clock may be held in the command itself, or in either half of the status read after it.
+        for (const int transfer : {0, 1, 2}) {
+            m_bridge->stretchMs = {{0x35, {3000, transfer}}, {0x14, {3000, transfer}}};
+            QCOMPARE(write(dlpc3439::Code::ShowSplash, {}), "");
+            QCOMPARE(write(dlpc3439::Code::Freeze, valuesOf("frozen", 0)), "");
+            MB_CONTAINS(
+                write(dlpc3439::Code::Orientation, valuesOf("long_axis_flip", 0, "short_axis_flip", 0)),
+                "failed");
+        }
+        m_bridge->stretchMs = {{0xE0, {100'000, 1}}, {0xE1, {2000, 0}}, {0xE3, {2000, 1}}};
+        const test::Scratch scratch;
+        device->writeFlash(scratch.write("new.img", "firmware"),
+                           {{Risk::FlashErase}, false, scratch.path("old.img")}, {});
+        QVERIFY(m_bridge->controller.flashBytes().startsWith("firmware"));
+    }
+
     void everyFailureResetsBothSides_data()
     {
         QTest::addColumn<int>("failingRequest");
