@@ -1,6 +1,5 @@
 #include "device/bus_emulator.h"
 
-#include "engine/core/bytes.h"
 #include "engine/core/text.h"
 #include "engine/display/display_model.h"
 #include "engine/light/video_frame.h"
@@ -27,19 +26,12 @@ BusEmulator::BusEmulator(const QString& chipsetId, const std::vector<CommandSpec
 Conversation BusEmulator::connect(std::shared_ptr<TrafficLog> log)
 {
     return [this, log = std::move(log)](QByteArray& inbox) {
-        constexpr qsizetype headBytes = 3;
         QByteArray answers;
-        while (inbox.size() >= headBytes) {
-            const bool writes = inbox.front() == i2cWriteLetter;
-            if (!writes && inbox.front() != i2cReadLetter)
-                throw LinkError(LinkFailure::Garbled, Tr::tr("A transfer must begin with W or R."));
-            const qsizetype count = readLittleEndian(inbox, 1, 2);
-            if (writes && inbox.size() < headBytes + count)
-                break;
+        while (const auto request = takeI2cRequest(inbox)) {
             countTransfer();
-            const QByteArray sent = writes ? inbox.sliced(headBytes, count) : QByteArray();
-            inbox.remove(0, headBytes + sent.size());
-            const QByteArray answer = writes ? QByteArray(1, i2cWrite(sent) ? '\1' : '\0') : i2cRead(count);
+            const QByteArray& sent = request->bytes;
+            const QByteArray answer =
+                request->writes ? QByteArray(1, i2cWrite(sent) ? '\1' : '\0') : i2cRead(request->readCount);
             answers += answer;
             if (log)
                 log->add(clientTraffic(commandOf(sent), sent, answer));

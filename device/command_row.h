@@ -33,6 +33,7 @@ public:
     Row& needsStop() { return with(&CommandSpec::needsStop, true); }
     Row& driverOnly() { return with(&CommandSpec::driverOnly, true); }
     Row& inBootloader() { return driverOnly().with(&CommandSpec::inBootloader, true); }
+    Row& rounds(const QStringList& fields) { return with(&CommandSpec::roundedFields, fields); }
     Row& risks(const QString& risk) { return with(&CommandSpec::risk, risk); }
     Row& means(QString (*meaning)(const CommandValues&)) { return with(&CommandSpec::meaning, meaning); }
 

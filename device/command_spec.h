@@ -117,6 +117,8 @@ struct CommandSpec {
         false; ///< reading it needs an earlier step or has an effect, so it is never read unasked
     bool driverOnly = false; ///< a step of a procedure, which users may not write by hand
     QString risk;            ///< if not empty, what the user agrees to before it is written to hardware
+    /// Fields of which the controller may store a nearby value, which is worth a note and no error.
+    QStringList roundedFields;
     /// The values in everyday units, such as "2 kHz"; may be null.
     std::function<QString(const CommandValues&)> meaning;
 

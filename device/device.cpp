@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/display/display_options.h"
+#include "engine/light/light_rules.h"
 #include "engine/project/checks.h"
 
 #include <algorithm>
@@ -13,6 +14,24 @@ namespace {
 [[noreturn]] void refuseFeature()
 {
     throw InputError(Tr::tr("This controller cannot do that. --chipset names another."));
+}
+
+Findings roundingNotes(Device& device, const CommandSpec& command, const CommandValues& written)
+{
+    if (command.roundedFields.isEmpty())
+        return {};
+    const CommandValues stored = device.get(command, written);
+    Findings notes;
+    for (const QString& field : command.roundedFields) {
+        if (stored[field] != written[field]) {
+            notes.push_back(
+                {Severity::Note,
+                 "device.rounded",
+                 fill(Tr::tr("The device stores %1 as %2, not as %3."), field, stored[field], written[field]),
+                 {"device"}});
+        }
+    }
+    return notes;
 }
 
 } // namespace
@@ -31,6 +50,11 @@ Lamp DeviceStatus::worstLamp() const
 CommandValues Device::get(const CommandSpec& command, const CommandValues& /*selector*/)
 {
     throw InputError(command.name, Tr::tr("this device cannot read it."));
+}
+
+CommandValues Device::valuesToKeep(const CommandSpec& command, const CommandValues& selector)
+{
+    return get(command, selector);
 }
 
 void Device::set(const CommandSpec& command, const CommandValues& /*values*/, const Consent& /*consent*/)
@@ -105,7 +129,7 @@ std::vector<Difference> displayDifferences(Device& device, const Project& projec
 
 void requireLightConsent(Device& device, const Findings& findings, const Consent& consent)
 {
-    const auto overload = std::ranges::find(findings, "light.current-limit", &Finding::code);
+    const auto overload = std::ranges::find(findings, currentLimitCode, &Finding::code);
     if (overload != findings.end() && !consent.contains(Risk::LightCurrent) && !device.isEmulated()) {
         throw ConsentNeeded(Risk::LightCurrent,
                             overload->message + u' ' + Tr::tr("This can damage the LEDs or their driver."));
@@ -122,7 +146,7 @@ Findings runOnDevice(Device& device, const Project& project, const Compilation& 
     return findings;
 }
 
-void setOnDevice(Device& device, const CommandSpec& command, CommandValues values, const Consent& consent)
+Findings setOnDevice(Device& device, const CommandSpec& command, CommandValues values, const Consent& consent)
 {
     if (!command.write)
         throw InputError(command.name, Tr::tr("it can only be read."));
@@ -133,8 +157,9 @@ void setOnDevice(Device& device, const CommandSpec& command, CommandValues value
     const auto isMissing = [&](const CommandField& field) { return !values.fields.contains(field.name); };
     if (command.reply && !values.fields.empty() && values.data.isEmpty() &&
         std::ranges::any_of(command.write->fields, isMissing))
-        values.fields.merge(device.get(command, values).fields);
+        values.fields.merge(device.valuesToKeep(command, values).fields);
     device.set(command, values, consent);
+    return roundingNotes(device, command, values);
 }
 
 } // namespace mb

@@ -32,6 +32,7 @@ struct Difference {
     QString what;
     QString onDevice;
     QString inProject;
+    bool harmless = false; ///< it changes neither the light nor what the mirrors show
 };
 
 /// Something that is done to hardware only after the user has agreed.
@@ -102,6 +103,8 @@ public:
 
     /// Reads one command of DeviceDriver::commands.
     virtual CommandValues get(const CommandSpec& command, const CommandValues& selector);
+    /// What to write to leave the setting as it is: what it reads as, unless that has another form.
+    virtual CommandValues valuesToKeep(const CommandSpec& command, const CommandValues& selector);
     /// Writes one. Call it through setOnDevice. One that lights the LEDs may ask as start() does.
     virtual void set(const CommandSpec& command, const CommandValues& values, const Consent& consent);
 
@@ -141,6 +144,8 @@ StatusLine healthLine(const QString& label, bool good, const QString& whenGood, 
                       Lamp badLamp = Lamp::Bad);
 
 /// Writes a command by hand. Fields that are not given keep the values that the device has.
-void setOnDevice(Device& device, const CommandSpec& command, CommandValues values, const Consent& consent);
+/// Returns a note for each value that the device rounded.
+Findings setOnDevice(Device& device, const CommandSpec& command, CommandValues values,
+                     const Consent& consent);
 
 } // namespace mb

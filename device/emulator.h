@@ -3,6 +3,7 @@
 #include "device/faults.h"
 #include "device/transport/stream.h"
 #include "device/transport/traffic_log.h"
+#include "engine/core/finding.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -38,6 +39,10 @@ public:
     virtual void advance(Nanoseconds time) = 0;
     /// What the mirrors show, rebuilt from the bytes received; nothing while they show nothing.
     [[nodiscard]] virtual std::optional<Program> shown() = 0;
+    /// The firmware release that it was made to match; empty if it follows only a description.
+    [[nodiscard]] virtual QString imitatedFirmware() const { return {}; }
+    /// A warning if its flash holds another release.
+    [[nodiscard]] virtual Findings firmwareFindings() { return {}; }
     /// Plugs the project's video signal, and the frames that it streams, into the video port.
     virtual void feedVideo(const Project& /*project*/, const Program& /*program*/) {}
     /// Throws InputError if a fault names a command that the controller lacks.

@@ -38,6 +38,9 @@ const std::vector<FaultDescription>& faultDescriptions()
         {"nack", "COMMAND", Tr::tr("Refuse the named command, or every command")},
         {"silence", "COMMAND", Tr::tr("Ignore the named command, or every command")},
         {"slow-mode-change", "MS", Tr::tr("Take this long, or 350 ms, to stop or to change mode or power")},
+        {"slow-start-up", "MS",
+         Tr::tr("After a restart, answer for this long, or 4500 ms, before the start-up settings act")},
+        {"slow-erase", "MS", Tr::tr("Keep the flash busy this long, or 2600 ms, with each erase")},
         {"validation-busy", "N", Tr::tr("Keep validation busy for N reads, or for ever")},
         {"wrong-checksum", {}, Tr::tr("Report flash checksums that are off by one")},
         {"unknown-flash-id", {}, Tr::tr("Report a flash part that is in no list")},
@@ -58,6 +61,10 @@ Faults parseFaults(const QStringList& words)
             faults.silence = argument;
         else if (name == "slow-mode-change")
             faults.modeChangeTime = Milliseconds(faultNumber(name, argument, 350));
+        else if (name == "slow-start-up")
+            faults.startUpTime = Milliseconds(faultNumber(name, argument, 4500));
+        else if (name == "slow-erase")
+            faults.eraseTime = Milliseconds(faultNumber(name, argument, 2600));
         else if (name == "validation-busy")
             faults.busyValidationReads = faultNumber(name, argument, Faults::forEver);
         else if (name == "wrong-checksum")

@@ -18,6 +18,8 @@ struct Faults {
     /// Likewise, the command to ignore without an answer.
     std::optional<QString> silence;
     Milliseconds modeChangeTime{0}; ///< until a new display mode, power state or stop takes effect
+    Milliseconds startUpTime{0};    ///< from a restart until the start-up settings are in force
+    Milliseconds eraseTime{0};
     int busyValidationReads = 0;
     bool wrongChecksum = false;
     bool unknownFlashId = false;

@@ -15,7 +15,7 @@ namespace mb {
 std::unique_ptr<I2cTransport> openI2c(DeviceUri& unit, int usualAddress, const DeviceContext& context)
 {
     if (unit.bus != Bus::I2c)
-        return i2cOver(unit.bus == Bus::Socket ? openSocket(unit.path) : openLoopback(context.emulator));
+        return i2cOver(unit.isSocket() ? openSocket(unit.path) : openLoopback(context.emulator));
     unit.address = unit.address.value_or(usualAddress);
     return openI2cDev(unit.path, *unit.address);
 }

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/device_options.h"
+#include "device/dlpc350/upload/flash_parts.h"
 #include "device/transport/unix_socket.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
@@ -122,6 +123,31 @@ Outcome runWriteFlash(const Arguments& arguments)
     });
 }
 
+Outcome runFlashParts(const Arguments& /*arguments*/)
+{
+    const dlpc350::FlashPartList list = dlpc350::allFlashParts();
+    Outcome outcome;
+    QJsonArray parts;
+    for (const dlpc350::FlashPart& part : list.parts) {
+        parts << QJsonObject{{"name", part.name},
+                             {"id", part.id.text()},
+                             {"bytes", part.bytes()},
+                             {"sectors", static_cast<qint64>(part.sectors.size())},
+                             {"file", part.file}};
+        outcome.text +=
+            fill(Tr::tr("%1 %2 %3 in %4 sectors  %5"), part.name.leftJustified(12),
+                 part.id.text().leftJustified(20), formatBytes(part.bytes()), part.sectors.size(), part.file)
+                .trimmed() +
+            u'\n';
+    }
+    outcome.json = {{"parts", parts}, {"folder", dlpc350::flashPartFolder()}};
+    outcome.text += fill(Tr::tr("Your own descriptions go into %1\n"), dlpc350::flashPartFolder());
+    Findings skipped;
+    for (const QString& problem : list.problems)
+        skipped.push_back({Severity::Warning, "device.flash-part-skipped", problem});
+    return outcome.report(skipped);
+}
+
 Outcome runReadFlash(const Arguments& arguments)
 {
     return onDevice(arguments, [&](Device& device, const Consent&) {
@@ -183,17 +209,26 @@ Outcome runEmulate(const Arguments& arguments)
     for (const int number : {SIGINT, SIGTERM})
         static_cast<void>(std::signal(number, [](int) { stopRequested = 1; }));
 
-    const auto log = arguments.has("--verbose") ? std::make_shared<TrafficLog>() : nullptr;
+    const auto log = std::make_shared<TrafficLog>();
     const SocketServer server(arguments.text("--socket"), [&] { return emulator->connect(log); });
     // Said at once, so that a script knows when to connect.
-    const QJsonObject ready{{"socket", server.path()}, {"chipset", driver.chipsetId}};
-    std::cout << (arguments.has("--json")
-                      ? QJsonDocument(ready).toJson(QJsonDocument::Compact).toStdString()
-                      : fill(Tr::tr("Serving %1. Ctrl+C stops."), server.path()).toStdString())
+    QJsonObject ready{{"socket", server.path()}, {"chipset", driver.chipsetId}};
+    QString readyText = fill(Tr::tr("Serving %1. Ctrl+C stops."), server.path());
+    if (const QString release = emulator->imitatedFirmware(); !release.isEmpty()) {
+        ready["firmware"] = release;
+        readyText += u' ' + fill(Tr::tr("It imitates firmware %1."), release);
+    }
+    std::cerr << toText(emulator->firmwareFindings()).toStdString();
+    std::cout << (arguments.has("--json") ? QJsonDocument(ready).toJson(QJsonDocument::Compact).toStdString()
+                                          : readyText.toStdString())
               << std::endl;
-    for (qint64 seen = 0; stopRequested == 0; QThread::msleep(100)) {
-        for (const TrafficEntry& entry : log ? log->since(seen) : std::vector<TrafficEntry>())
-            std::cerr << entry.line().toStdString() << '\n';
+    qint64 seen = 0;
+    for (bool stopping = false; !stopping; QThread::msleep(stopping ? 0 : 100)) {
+        stopping = stopRequested != 0;
+        for (const TrafficEntry& entry : log->since(seen)) {
+            if (arguments.has("--verbose") || !entry.warning.isEmpty())
+                std::cerr << entry.line().toStdString() << '\n';
+        }
     }
     return {.alreadyPrinted = true};
 }
@@ -229,13 +264,15 @@ Commands deviceCommands()
          runDeviceRead},
         {"device diff", Tr::tr("Show where the device and a setup differ"),
          withDeviceOptions({setupParameter(), flashParameter()}), runDeviceDiff},
-        statusCommand("start", Tr::tr("Start what the device holds"), {yesFlag()},
-                      [](Device& device, const Arguments&, const Consent& consent) { device.start(consent); }),
+        statusCommand(
+            "start", Tr::tr("Start what the device holds"), {yesFlag()},
+            [](Device& device, const Arguments&, const Consent& consent) { device.start(consent); }),
         statusCommand("stop", Tr::tr("Stop the device"), {},
                       [](Device& device, auto&&...) { device.stop(); }),
         statusCommand("show", Tr::tr("Go to video mode and show a source"),
                       {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),
-                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0")), yesFlag()},
+                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0")),
+                       yesFlag()},
                       [](Device& device, const Arguments& arguments, const Consent& consent) {
                           device.show(*valueNamed(inputSourceNames, arguments.text("--source")),
                                       arguments.integerOr("--number", 0, 0, 255), consent);
@@ -249,6 +286,7 @@ Commands deviceCommands()
                             flag("--every-sector", Tr::tr("Also write the sectors that seem to match")),
                             option("--backup", "FILE", Tr::tr("DLPC3439: where the old contents go first"))}),
          runWriteFlash},
+        {"device flash-parts", Tr::tr("List the flash parts that a DLPC350 upload knows"), {}, runFlashParts},
         {"device read-flash", Tr::tr("Back up the flash of a DLPC3439"),
          withDeviceOptions(
              {output("OUT", Tr::tr("The file to write")),

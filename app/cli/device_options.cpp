@@ -4,6 +4,7 @@
 #include "engine/core/text.h"
 #include "engine/project/chipset_change.h"
 
+#include <csignal>
 #include <iostream>
 
 #ifdef Q_OS_WIN
@@ -14,6 +15,8 @@
 
 namespace mb::cli {
 namespace {
+
+volatile std::sig_atomic_t cancelRequested = 0;
 
 bool isTerminal(FILE* stream)
 {
@@ -27,6 +30,9 @@ bool userAgrees(const Arguments& arguments, const ConsentNeeded& question)
     if (!isTerminal(stdin))
         return false;
     std::cerr << (question.message() + Tr::tr("\nType yes to go ahead: ")).toStdString();
+    // No work is under way that Ctrl+C would have to wait for.
+    for (const int number : {SIGINT, SIGTERM})
+        static_cast<void>(std::signal(number, SIG_DFL));
     std::string answer;
     return std::getline(std::cin, answer) && QString::fromStdString(answer).trimmed().toLower() == "yes";
 }
@@ -70,11 +76,11 @@ std::vector<Parameter> emulatorOptions()
 
 std::vector<Parameter> withDeviceOptions(std::vector<Parameter> own)
 {
-    own.insert(
-        own.end(),
-        {required(option("--device", "URI",
-                         "emulator, usb[:PATH], i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M, socket:PATH")),
-         chipsetOption(), option("--log", "FILE", Tr::tr("Write the decoded commands with their bytes"))});
+    own.insert(own.end(), {required(option("--device", "URI",
+                                           "emulator, usb[:PATH], i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M, "
+                                           "socket:PATH, i2c-socket:PATH")),
+                           chipsetOption(),
+                           option("--log", "FILE", Tr::tr("Write the decoded commands with their bytes"))});
     std::ranges::copy(emulatorOptions(), std::back_inserter(own));
     return own;
 }
@@ -130,6 +136,9 @@ Outcome onDevice(const Arguments& arguments, const Project& project, const Devic
     } catch (const Error&) {
         saveLog();
         throw;
+    } catch (const Cancelled&) {
+        saveLog();
+        throw DeviceError(Tr::tr("Cancelled."));
     }
 }
 
@@ -140,11 +149,17 @@ Outcome onDevice(const Arguments& arguments, const DeviceAction& action)
 
 Progress terminalProgress()
 {
-    if (!isTerminal(stderr))
-        return {};
-    return Progress([](qint64 /*done*/, qint64 /*total*/, const QString& detail) {
-        std::cerr << "\x1b[K" << detail.toStdString() << '\r' << std::flush;
-        return true;
+    // The first Ctrl+C lets the work end in a safe state. The second ends the program at once.
+    for (const int number : {SIGINT, SIGTERM}) {
+        static_cast<void>(std::signal(number, [](int received) {
+            cancelRequested = 1;
+            static_cast<void>(std::signal(received, SIG_DFL));
+        }));
+    }
+    return Progress([shown = isTerminal(stderr)](qint64 /*done*/, qint64 /*total*/, const QString& detail) {
+        if (shown)
+            std::cerr << "\x1b[K" << detail.toStdString() << '\r' << std::flush;
+        return cancelRequested == 0;
     });
 }
 

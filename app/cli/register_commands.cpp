@@ -69,8 +69,8 @@ Outcome runSet(const Arguments& arguments)
         throw InputError(command.name, Tr::tr("it can only be read."));
     const CommandValues values = command.write->parse(arguments.list("VALUE"), command.name);
     return onDevice(arguments, [&](Device& device, const Consent& consent) {
-        setOnDevice(device, command, values, consent);
-        return Outcome{{{"written", command.name}}, fill(Tr::tr("Wrote %1\n"), command.name)};
+        const Findings notes = setOnDevice(device, command, values, consent);
+        return Outcome{{{"written", command.name}}, fill(Tr::tr("Wrote %1\n"), command.name)}.report(notes);
     });
 }
 

@@ -72,11 +72,15 @@ std::vector<CommandSpec> peripheralCommands()
 {
     const CommandField pwmChannel = oneOfNumbers("channel", 7, {0, 2});
     const CommandField captureChannel = oneOfNumbers("channel", 7, {0, 1});
+    CommandField duty = countField("duty_percent", 40, 8, 99);
+    // The firmware ignores the byte that stands for 1 %.
+    duty.least = 2;
     const CommandField clock = oneOfNumbers("clock", 8, {1, 2});
     return {
         gpioCommand(),
         Row(Code::PwmSetup, 0x41, "pwm_setup", Tr::tr("PWM output"))
-            .holds({6, {pwmChannel, numberField("period", 8, 32), countField("duty_percent", 40, 8, 99)}})
+            .holds({6, {pwmChannel, numberField("period", 8, 32), duty}})
+            .rounds({"period"})
             .selectedBy(oneByte(pwmChannel))
             .means(pwmMeaning),
         Row(Code::PwmEnable, 0x40, "pwm_enable", Tr::tr("PWM enable"))
@@ -86,6 +90,7 @@ std::vector<CommandSpec> peripheralCommands()
             .holds({5,
                     {captureChannel, flagField("enabled", 7),
                      numberField("sample_rate_hz", 8, 32, 285, 18'666'667)}})
+            .rounds({"sample_rate_hz"})
             .selectedBy(oneByte(captureChannel)),
         Row(Code::CaptureResult, 0x4E, "capture_result", Tr::tr("PWM capture result"))
             .replies({5, {captureChannel, numberField("low", 8, 16), numberField("high", 24, 16)}})
@@ -95,6 +100,7 @@ std::vector<CommandSpec> peripheralCommands()
             .writes({3, {clock, switchField("enabled", 8), numberField("divider", 16, 8, 2, 127)}})
             .selectedBy(oneByte(clock))
             .replies({2, {switchField("enabled", 0), numberField("divider", 8, 8, 2, 127)}})
+            .rounds({"divider"})
             .means(clockMeaning),
         i2cTransferCommand(),
         Row(Code::I2cStatus, Row::usbOnly, "i2c_status", Tr::tr("I2C master status"))
@@ -112,9 +118,11 @@ std::vector<CommandSpec> bootloaderCommands()
     return {
         Row(Code::FlashQuery, 0x15, "flash_query", Tr::tr("Flash query"))
             .selectedBy(oneByte(subject))
-            .replies({16, {flagField("busy", 3), flagField("bootloader", 7), addressField("result", 48)}})
+            .replies({16,
+                      {flagField("busy", 3), flagField("bootloader", 7), addressField("chip", 24, 8),
+                       addressField("result", 48), addressField("third_id_word", 96, 16)}})
             .inBootloader(),
-        Row(Code::FlashAlgorithm, Row::usbOnly, "flash_algorithm", Tr::tr("Flash algorithm"))
+        Row(Code::FlashAlgorithm, 0x2F, "flash_algorithm", Tr::tr("Flash algorithm"))
             .writes(oneByte(numberField("type", 0, 8)))
             .inBootloader(),
         Row(Code::FlashAddress, 0x29, "flash_address", Tr::tr("Start address"))

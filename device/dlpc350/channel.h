@@ -8,22 +8,31 @@
 
 namespace mb::dlpc350 {
 
+/// How long an answer may take.
+struct Patience {
+    Milliseconds limit{2000};
+    /// Called now and then during the wait, to show progress. It may throw Cancelled, and may be null.
+    std::function<void()> meanwhile;
+};
+
 /// Carries payloads in the framing of one bus. Each call notes its bytes in `traffic`, and throws LinkError.
+/// Before its first command, and again after a failure, it ends any message that was left half sent.
 class Channel {
 public:
     Channel() = default;
     Q_DISABLE_COPY_MOVE(Channel)
     virtual ~Channel() = default;
 
-    virtual void write(const CommandSpec& command, const QByteArray& payload, TrafficEntry& traffic) = 0;
+    virtual void write(const CommandSpec& command, const QByteArray& payload, const Patience& patience,
+                       TrafficEntry& traffic) = 0;
     /// `expectedBytes` is the length of a full answer.
     virtual QByteArray read(const CommandSpec& command, const QByteArray& selector, qsizetype expectedBytes,
-                            TrafficEntry& traffic) = 0;
+                            const Patience& patience, TrafficEntry& traffic) = 0;
     /// Waits for the device after a command that restarts it.
     virtual void reconnect() = 0;
 
     [[nodiscard]] virtual bool carries(const CommandSpec& command) const = 0;
-    [[nodiscard]] virtual qsizetype flashChunkBytes() const = 0;
+    [[nodiscard]] virtual bool isI2c() const = 0;
     [[nodiscard]] virtual Transport& transport() = 0;
 };
 

@@ -10,37 +10,40 @@ Commander::Commander(std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLo
 }
 
 QByteArray Commander::exchange(const CommandSpec& command, const QByteArray& payload,
-                               std::optional<qsizetype> replyBytes)
+                               std::optional<qsizetype> replyBytes, const Patience& patience)
 {
     TrafficEntry traffic{describeRequest(command, replyBytes.has_value(), payload)};
     QByteArray data;
     m_log->record(traffic, [&] {
         if (replyBytes) {
-            data = m_channel->read(command, payload, *replyBytes, traffic);
+            data = m_channel->read(command, payload, *replyBytes, patience, traffic);
             traffic.text += describeReply(command, data);
         } else {
-            m_channel->write(command, payload, traffic);
+            m_channel->write(command, payload, patience, traffic);
         }
     });
     return data;
 }
 
-void Commander::write(Code code, const CommandValues& values)
+void Commander::write(Code code, const CommandValues& values, const Patience& patience)
 {
     const CommandSpec& command = specOf(code);
     if (!command.write)
         throw InputError(command.name, Tr::tr("it can only be read."));
-    exchange(command, command.write->encode(values, command.name), std::nullopt);
+    const QByteArray payload = command.write->encode(values, command.name);
+    if (code != Code::Mailbox && code != Code::MailboxOffset && code != Code::WideOffset)
+        ++m_changeCount;
+    exchange(command, payload, std::nullopt, patience);
 }
 
-CommandValues Commander::read(Code code, const CommandValues& selector)
+CommandValues Commander::read(Code code, const CommandValues& selector, const Patience& patience)
 {
     const CommandSpec& command = specOf(code);
     if (!command.reply)
         throw InputError(command.name, Tr::tr("it can only be written."));
     const auto values =
         command.reply->decode(exchange(command, command.selector.encode(selector, command.name),
-                                       command.reply->bytes + command.reply->mostData));
+                                       command.reply->bytes + command.reply->mostData, patience));
     if (!values)
         throw garbledAnswer(command);
     return *values;
@@ -49,7 +52,7 @@ CommandValues Commander::read(Code code, const CommandValues& selector)
 QByteArray Commander::readData(Code code, qsizetype count, const CommandValues& selector)
 {
     const CommandSpec& command = specOf(code);
-    const QByteArray data = exchange(command, command.selector.encode(selector, command.name), count);
+    const QByteArray data = exchange(command, command.selector.encode(selector, command.name), count, {});
     if (data.size() < count)
         throw garbledAnswer(command);
     return data.first(count);

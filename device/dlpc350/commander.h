@@ -10,8 +10,8 @@ public:
     Commander(std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log);
 
     /// Throws InputError, and sends nothing, if a value is out of range.
-    void write(Code code, const CommandValues& values = {});
-    CommandValues read(Code code, const CommandValues& selector = {});
+    void write(Code code, const CommandValues& values = {}, const Patience& patience = {});
+    CommandValues read(Code code, const CommandValues& selector = {}, const Patience& patience = {});
     /// For replies that are `count` plain bytes.
     QByteArray readData(Code code, qsizetype count, const CommandValues& selector = {});
     /// Nothing if the device refuses, as old firmware does with newer commands.
@@ -23,13 +23,16 @@ public:
     bool poll(Milliseconds limit, const std::function<bool()>& done);
 
     [[nodiscard]] Channel& channel() { return *m_channel; }
+    /// Grows with each write that was tried, but for those that only open a table to read it.
+    [[nodiscard]] qint64 changeCount() const { return m_changeCount; }
 
 private:
     QByteArray exchange(const CommandSpec& command, const QByteArray& payload,
-                        std::optional<qsizetype> replyBytes);
+                        std::optional<qsizetype> replyBytes, const Patience& patience);
 
     std::unique_ptr<Channel> m_channel;
     std::shared_ptr<TrafficLog> m_log;
+    qint64 m_changeCount = 0;
 };
 
 } // namespace mb::dlpc350

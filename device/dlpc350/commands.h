@@ -11,6 +11,8 @@ inline constexpr int defaultI2cAddress = 0x1A;
 inline constexpr double timerClockHz = 18'666'667;
 /// The emulator's "sequence configuration" version, 77.66.1, by which a driver knows it behind a socket.
 inline constexpr std::uint32_t emulatorVersionMark = 0x4D420001;
+/// The same for its bootloader, as the chip id.
+inline constexpr std::uint32_t emulatorChipMark = 0x4D;
 
 /// The commands, by their USB codes.
 enum class Code {

@@ -37,21 +37,61 @@ QString imageTableText(const Program& program)
     return pictures.join(", ");
 }
 
+bool usesVideoInput(const Program& program)
+{
+    return program.settings.displayMode == DisplayMode::Video || program.source == PatternSource::VideoPort;
+}
+
+/// Whether the light and the mirrors do the same in this program, whatever the field holds.
+bool isHarmless(const Program& program, Code code, const QString& field)
+{
+    const auto takes = [&](InputSource source) {
+        return usesVideoInput(program) && program.settings.video.source == source;
+    };
+    const bool takesPort = takes(InputSource::ParallelPort) || takes(InputSource::FpdLink);
+    switch (code) {
+    case Code::RedDelay:
+    case Code::GreenDelay:
+    case Code::BlueDelay:
+    case Code::TriggerIn1Delay:
+        return true;
+    case Code::TriggerOut1:
+    case Code::TriggerOut2:
+        return field != "inverted";
+    case Code::InputSource:
+        return field == "source" ? !usesVideoInput(program) : !takesPort;
+    case Code::PixelFormat:
+    case Code::PortClock:
+    case Code::ChannelOrder:
+        return !takesPort;
+    case Code::FpdMode:
+        return !takes(InputSource::FpdLink);
+    case Code::TestPattern:
+        return !takes(InputSource::TestPattern);
+    default:
+        return false;
+    }
+}
+
 class DifferenceList {
 public:
-    void compare(const QString& what, const QString& onDevice, const QString& inProject)
+    void compare(const QString& what, const QString& onDevice, const QString& inProject,
+                 bool harmless = false)
     {
         if (onDevice != inProject)
-            found.push_back({what, onDevice, inProject});
+            found.push_back({what, onDevice, inProject, harmless});
     }
 
-    void compareFields(const Setting& onDevice, const Setting& inProject)
+    void compareFields(const Setting& onDevice, const Setting& inProject, const Program& program)
     {
         const CommandSpec& command = specOf(inProject.code);
         const std::vector<CommandField> fields = command.write.value_or(PayloadLayout()).fields;
+        const CommandValues held = storedValues(onDevice, false);
+        const CommandValues wanted = storedValues(inProject, false);
         for (const CommandField& field : fields) {
             compare(fields.size() == 1 ? command.label : command.label + ": " + field.label(),
-                    field.text(onDevice.values[field.name]), field.text(inProject.values[field.name]));
+                    field.text(held[field.name]), field.text(wanted[field.name]),
+                    isHarmless(program, inProject.code, field.name));
         }
     }
 
@@ -70,7 +110,7 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
     for (const Setting& wanted : effectiveSettings(inProject)) {
         const auto twin = std::ranges::find(held, wanted.code, &Setting::code);
         if (twin != held.end() && wanted.code != Code::LedPwm)
-            list.compareFields(*twin, wanted);
+            list.compareFields(*twin, wanted, inProject);
     }
     for (const Led led : allLeds) {
         list.compare(fill(Tr::tr("LED level: %1"), ledKey(led)), toText(onDevice.settings.leds.levels[led]),
@@ -89,6 +129,28 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
                      tableEntryText(inProject.entries, index, variable));
     }
     return list.found;
+}
+
+void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool inStandby)
+{
+    ControllerSettings& held = onDevice.settings;
+    const ControllerSettings& wanted = inProject.settings;
+    const bool hidesDelays = inStandby || held.displayMode == DisplayMode::Video;
+    if (hidesDelays) {
+        held.leds.delays = wanted.leds.delays;
+        held.triggers.out1ActiveLow = wanted.triggers.out1ActiveLow;
+        held.triggers.out1 = wanted.triggers.out1;
+        held.triggers.out2ActiveLow = wanted.triggers.out2ActiveLow;
+        held.triggers.out2Rising = wanted.triggers.out2Rising;
+    }
+    if (held.triggers.in1DelaySteps == 1 && (hidesDelays || wanted.triggers.in1DelaySteps == 0))
+        held.triggers.in1DelaySteps = wanted.triggers.in1DelaySteps;
+    // A board that starts into a sequence from flash never applies its input source, which stays all zeros.
+    if (!usesVideoInput(onDevice) && held.video.source == InputSource::ParallelPort &&
+        held.video.portWidthCode == 0) {
+        held.video.source = wanted.video.source;
+        held.video.portWidthCode = wanted.video.portWidthCode;
+    }
 }
 
 } // namespace mb::dlpc350

@@ -5,6 +5,11 @@
 namespace mb::dlpc350 {
 
 /// Where a device's program is not the project's, in what matters in the project's display mode.
+/// The project's values count in the form in which the firmware stores them.
 std::vector<Difference> programDifferences(const Program& onDevice, const Program& inProject);
+
+/// Some settings cannot be read in video mode or in standby, and some read alike for two values. This gives
+/// `onDevice` the project's wherever the device may well hold them.
+void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool inStandby);
 
 } // namespace mb::dlpc350

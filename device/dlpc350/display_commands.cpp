@@ -63,12 +63,11 @@ std::vector<CommandSpec> systemCommands()
             .means(tagMeaning),
         Row(Code::PictureCount, 0x0C, "picture_count", Tr::tr("Pictures in flash"))
             .replies(oneByte(numberField("count", 0, 8))),
-        Row(Code::Reset, Row::usbOnly, "reset", Tr::tr("Reset")).writes().unacknowledged(),
+        Row(Code::Reset, 0x13, "reset", Tr::tr("Reset")).writes().unacknowledged(),
         Row(Code::Power, 0x07, "power", Tr::tr("Power"))
             .writes(oneByte(switchField("standby", 0)))
             .replies(oneByte(flagField("standby", 0, 2))),
-        Row(Code::Park, Row::usbOnly, "park", Tr::tr("Park the mirrors"))
-            .writes(oneByte(switchField("parked", 0))),
+        Row(Code::Park, 0x14, "park", Tr::tr("Park the mirrors")).holds(oneByte(switchField("parked", 0))),
         Row(Code::DisplayMode, 0x69, "display_mode", Tr::tr("Display mode"))
             .holds(oneByte(choiceField("mode", 0, 8, {"video", "pattern"}))),
         Row(Code::Memory, Row::usbOnly, "memory", Tr::tr("Memory access"))
@@ -87,6 +86,8 @@ std::vector<CommandSpec> systemCommands()
 std::vector<CommandSpec> videoCommands()
 {
     constexpr std::uint32_t fullColour = 1023;
+    const QStringList areaFields{"crop_left",    "crop_top",    "crop_width",    "crop_height",
+                                 "display_left", "display_top", "display_width", "display_height"};
     return {
         Row(Code::InputSource, 0x00, "input_source", Tr::tr("Input source"))
             .holds({1,
@@ -106,9 +107,9 @@ std::vector<CommandSpec> videoCommands()
                     {numberField("mapping", 6, 2), flagField("swap_polarity", 3),
                      choiceField("field", 0, 3, {"CONT1", "CONT2", "low"})}}),
         Row(Code::LongAxisFlip, 0x08, "long_axis_flip", Tr::tr("Long-axis flip"))
-            .holds(oneByte(flagField("flipped", 0))),
+            .holds(oneByte(flagField("flipped", 0, 8))),
         Row(Code::ShortAxisFlip, 0x09, "short_axis_flip", Tr::tr("Short-axis flip"))
-            .holds(oneByte(flagField("flipped", 0))),
+            .holds(oneByte(flagField("flipped", 0, 8))),
         Row(Code::TestPattern, 0x0A, "test_pattern", Tr::tr("Test pattern"))
             .holds(oneByte(choiceField("pattern", 0, 8,
                                        {"solid", "horizontal-ramp", "vertical-ramp", "horizontal-lines",
@@ -118,23 +119,23 @@ std::vector<CommandSpec> videoCommands()
             .holds(
                 wordsLayout({"red", "green", "blue", "background_red", "background_green", "background_blue"},
                             fullColour)),
-        Row(Code::Curtain, Row::usbOnly, "curtain", Tr::tr("Curtain colour"))
+        Row(Code::Curtain, 0x06, "curtain", Tr::tr("Curtain colour"))
             .holds(wordsLayout({"red", "green", "blue"}, fullColour)),
         Row(Code::LoadPicture, 0x7F, "load_picture", Tr::tr("Flash picture"))
             .holds(oneByte(numberField("index", 0, 8))),
         Row(Code::DisplayArea, 0x7E, "display_area", Tr::tr("Crop and display area"))
-            .holds(wordsLayout({"crop_left", "crop_top", "crop_width", "crop_height", "display_left",
-                                "display_top", "display_width", "display_height"},
-                               0xFFFF)),
+            .holds(wordsLayout(areaFields, 0xFFFF))
+            .rounds(areaFields),
         Row(Code::Degamma, 0x31, "degamma", Tr::tr("De-gamma"))
             .holds({1, {flagField("enabled", 7), choiceField("table", 0, 1, {"enhanced", "brightest"})}}),
         Row(Code::VideoSignal, 0x01, "video_signal", Tr::tr("Video signal")).replies(videoSignalLayout()),
         Row(Code::Freeze, 0x7C, "freeze", Tr::tr("Freeze the buffer"))
-            .holds(oneByte(switchField("frozen", 0))),
+            .holds(oneByte(switchField("frozen", 0)))
+            .rounds({"frozen"}),
         Row(Code::ForceSwap, 0x71, "force_swap", Tr::tr("Force a buffer swap"))
             .writes(oneByte(numberField("swap", 0, 8, 1, 1))),
         Row(Code::BufferLock, 0x72, "buffer_lock", Tr::tr("Buffer write lock"))
-            .writes(oneByte(switchField("locked", 0))),
+            .holds(oneByte(switchField("locked", 0))),
         Row(Code::DisplayedBuffer, 0x73, "displayed_buffer", Tr::tr("Displayed buffer"))
             .replies(oneByte(numberField("buffer", 0, 1))),
     };
@@ -154,8 +155,8 @@ std::vector<CommandSpec> ledCommands()
             .risks(Tr::tr(
                 "These are wire bytes, and no limit is checked: with normal polarity 0 is full current.")),
         Row(Code::LedPolarity, 0x0B, "led_polarity", Tr::tr("LED PWM polarity"))
-            .holds(oneByte(flagField("inverted", 0)))
-            .risks(Tr::tr("Changing the polarity alone turns the least current into the most.")),
+            .holds(oneByte(flagField("inverted", 0, 8)))
+            .risks(Tr::tr("With the other polarity, a later write of the least current gives the most.")),
         Row(Code::RedDelay, 0x6C, "red_delay", Tr::tr("Red LED delays")).holds(edges),
         Row(Code::GreenDelay, 0x6D, "green_delay", Tr::tr("Green LED delays")).holds(edges),
         Row(Code::BlueDelay, 0x6E, "blue_delay", Tr::tr("Blue LED delays")).holds(edges),
@@ -165,8 +166,7 @@ std::vector<CommandSpec> ledCommands()
 std::vector<CommandSpec> sequenceCommands()
 {
     constexpr int fixedEntries = 128;
-    // Sources disagree on which of the two lowest bits inverts an output; either one reads as inverted.
-    const CommandField activeLow = flagField("inverted", 0, 2);
+    const CommandField activeLow = flagField("inverted", 0, 8);
     return {
         Row(Code::PatternSource, 0x6F, "pattern_source", Tr::tr("Pattern source"))
             .holds(oneByte(choiceField("source", 0, 8, {"video-port", "", "", "flash"})))
@@ -187,7 +187,8 @@ std::vector<CommandSpec> sequenceCommands()
         Row(Code::VariableCounts, 0x5B, "variable_counts", Tr::tr("Variable-exposure counts"))
             .holds({6,
                     {countField("entries", 0, 16, mostSequenceEntries), switchField("repeat", 40),
-                     countField("patterns", 16, 16, 65536), countField("images", 32, 8, mostFlashPictures)}})
+                     countField("patterns", 16, 16, mostSequenceEntries),
+                     countField("images", 32, 8, mostFlashPictures)}})
             .needsStop(),
         Row(Code::InvertData, 0x74, "invert_data", Tr::tr("Invert all data"))
             .holds(oneByte(switchField("inverted", 0))),
@@ -195,7 +196,7 @@ std::vector<CommandSpec> sequenceCommands()
             .writes(
                 oneByte(choiceField("mailbox", 0, 8, {"closed", "images", "patterns", "variable-exposure"}))),
         Row(Code::MailboxOffset, 0x76, "mailbox_offset", Tr::tr("Mailbox offset"))
-            .holds(oneByte(numberField("offset", 0, 8, 0, fixedEntries - 1))),
+            .writes(oneByte(numberField("offset", 0, 8, 0, fixedEntries - 1))),
         Row(Code::MailboxData, 0x78, "mailbox_data", Tr::tr("Mailbox data"))
             .readSingly()
             .holds({0, {}, 1, fixedEntries * patternEntryBytes})
@@ -224,6 +225,7 @@ std::vector<CommandSpec> sequenceCommands()
             .needsStop(),
         Row(Code::TriggerIn1Delay, 0x79, "trigger_in1_delay", Tr::tr("TRIG_IN_1 delay"))
             .holds({4, {numberField("steps", 0, 32, 0, TriggerSettings::longestIn1Delay)}})
+            .rounds({"steps"})
             .needsStop(),
         Row(Code::TriggerIn2Edge, 0x7A, "trigger_in2_edge", Tr::tr("TRIG_IN_2 edge"))
             .holds(oneByte(choiceField("edge", 0, 8, {"rising", "falling"})))

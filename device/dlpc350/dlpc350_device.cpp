@@ -1,9 +1,13 @@
 #include "device/dlpc350/dlpc350_device.h"
 
+#include "device/dlpc350/current_check.h"
 #include "device/dlpc350/differences.h"
-#include "device/dlpc350/procedures.h"
-#include "device/dlpc350/settings.h"
+#include "device/dlpc350/led_drive.h"
+#include "device/dlpc350/modes.h"
+#include "device/dlpc350/run.h"
+#include "device/dlpc350/standby.h"
 #include "device/dlpc350/status.h"
+#include "device/dlpc350/verified_write.h"
 #include "engine/core/text.h"
 
 #include <algorithm>
@@ -51,16 +55,14 @@ Dlpc350Device::Dlpc350Device(DeviceUri uri, std::unique_ptr<Channel> channel, st
 
 bool Dlpc350Device::isEmulated()
 {
-    if (m_uri.bus != Bus::Socket)
-        return m_uri.bus == Bus::Emulator;
-    const auto versions = m_commander.readIfKnown(Code::Versions);
-    return versions && (*versions)["sequence_config"] == emulatorVersionMark;
+    return m_uri.isSocket() ? bearsEmulatorMark(m_commander) : m_uri.bus == Bus::Emulator;
 }
 
-void Dlpc350Device::requireApplication()
+void Dlpc350Device::requireApplication(const Progress& progress)
 {
     if (isInBootloader(m_commander))
         throw DeviceError(Tr::tr("The device is in its bootloader. Write a flash image to it first."));
+    awaitStartUp(m_commander, progress);
 }
 
 DeviceStatus Dlpc350Device::status()
@@ -72,7 +74,8 @@ DeviceStatus Dlpc350Device::status()
 
 bool Dlpc350Device::sendLightOnly(const Program& program)
 {
-    if (!m_applied || !m_playing)
+    const bool patterns = program.settings.displayMode == DisplayMode::Pattern;
+    if (!m_applied || (patterns && !m_playing))
         return false;
     Program relit = *m_applied;
     relit.settings.leds = program.settings.leds;
@@ -80,7 +83,11 @@ bool Dlpc350Device::sendLightOnly(const Program& program)
         return false;
     if (m_applied->settings.leds != program.settings.leds) {
         m_applied.reset();
-        writeLeds(m_commander, program.settings.leds);
+        failingSafely(m_commander, [&] {
+            writeLedDrive(m_commander, program.settings.leds);
+            if (patterns)
+                writeChanged(m_commander, ledDelaySettings(program.settings.leds));
+        });
         m_applied = program;
     }
     return true;
@@ -95,26 +102,48 @@ Findings Dlpc350Device::apply(const Project& project, const Compilation& compila
         return {};
 
     ApplyOptions granted = options;
-    if (isEmulated())
+    const bool emulated = isEmulated();
+    if (emulated)
         granted.consent.insert(Risk::FlashErase);
     else if (options.live && !options.keepFlash && !m_flash.missingPictures(program).empty())
         throw RuleError(
             Tr::tr("This edit needs an upload, which live mode never makes. Press Run on device."));
-    Findings findings = m_flash.providePictures(project, program, granted, progress);
+    if (!emulated && !isInBootloader(m_commander) && isInStandby(m_commander))
+        requireSafeWaking(program.settings.leds, options.consent);
 
-    m_applied.reset();
-    append(findings, runProgram(m_commander, program, progress));
+    Findings findings;
+    const bool wasApplied = std::exchange(m_applied, std::nullopt).has_value();
+    failingSafely(m_commander, [&] {
+        const qint64 changesBefore = m_commander.changeCount();
+        findings = m_flash.providePictures(project, program, granted, emulated, progress);
+        const bool undisturbed = wasApplied && m_commander.changeCount() == changesBefore;
+        append(findings,
+               runProgram(m_commander, program,
+                          undisturbed ? BoardHistory::OurLastRun : BoardHistory::Unknown, progress));
+    });
     m_applied = program;
     m_playing = program.settings.displayMode == DisplayMode::Pattern;
     return findings;
 }
 
-void Dlpc350Device::read(Project& project)
+Program Dlpc350Device::heldProgram(const Program& inProject)
 {
     requireApplication();
+    const bool standby = isInStandby(m_commander);
+    // Its currents would read as the highest, and be saved so.
+    if (standby && lacksStartUpSettings(m_commander))
+        throw DeviceError(Tr::tr("The device has been in standby since it started, and holds no settings "
+                                 "yet. Wake it first."));
     Program held = readProgram(m_commander);
+    assumeUnreadableSettings(held, inProject, standby);
+    return held;
+}
+
+void Dlpc350Device::read(Project& project)
+{
     const Compilation compilation = compile(project);
     const Program& designed = compilation.program;
+    Program held = heldProgram(designed);
     if (programDifferences(held, designed).empty() && designed.settings.displayMode == DisplayMode::Pattern)
         return;
     // These exist only in a flash image.
@@ -129,29 +158,89 @@ void Dlpc350Device::read(Project& project)
 
 std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, const Program& program)
 {
-    requireApplication();
-    std::vector<Difference> found = programDifferences(readProgram(m_commander), program);
+    std::vector<Difference> found = programDifferences(heldProgram(program), program);
     for (const int index : m_flash.missingPictures(program))
         found.push_back(
             {fill(Tr::tr("Flash picture %1"), index), Tr::tr("another, or not known"), Tr::tr("needed")});
     return found;
 }
 
-void Dlpc350Device::start(const Consent& /*consent*/)
+void Dlpc350Device::requireSafeCurrents(DisplayMode mode, const Consent& consent)
+{
+    if (consent.contains(Risk::LightCurrent) || (m_applied && m_applied->settings.displayMode == mode) ||
+        isEmulated())
+        return;
+    Program held = mode == DisplayMode::Pattern ? readProgram(m_commander)
+                                                : Program{.settings = readControllerSettings(m_commander)};
+    held.settings.displayMode = mode;
+    requireLightConsent(*this, currentFindings(held), consent);
+}
+
+void Dlpc350Device::requireSafeWaking(const LedSettings& meant, const Consent& consent)
+{
+    if (consent.contains(Risk::LightCurrent) || isEmulated())
+        return;
+    const std::optional<LedSettings> lit = ledsLitByWaking(m_commander);
+    if (!lit)
+        return;
+    const Findings overloads = currentFindings({.settings = {.leds = *lit}});
+    const bool rises = std::ranges::any_of(
+        allLeds, [&](Led led) { return lit->manualEnables[led] && lit->levels[led] > meant.levels[led]; });
+    if (!rises && overloads.empty())
+        return;
+    QString question = fill(
+        Tr::tr("As the device wakes, its flash image lights the LEDs for a moment (%1, at "
+               "levels %2, %3 and %4)."),
+        ledDescription(lit->manualEnables).toLower(), lit->levels.red, lit->levels.green, lit->levels.blue);
+    for (const Finding& overload : overloads)
+        question += u' ' + overload.message;
+    throw ConsentNeeded(Risk::LightCurrent, question);
+}
+
+void Dlpc350Device::prepareToLight(std::optional<DisplayMode> mode, const Consent& consent)
+{
+    const bool standby = isInStandby(m_commander);
+    if (standby && lacksStartUpSettings(m_commander)) {
+        if (!consent.contains(Risk::LightCurrent) && !isEmulated()) {
+            throw ConsentNeeded(
+                Risk::LightCurrent,
+                Tr::tr("The device has been in standby since it started. Waking it lights "
+                       "the LEDs at the currents of its flash image, which are not checked."));
+        }
+        writeChanged(m_commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
+        m_commander.settle(Code::Power, valuesOf("standby", false));
+        awaitStartUp(m_commander);
+        return;
+    }
+    if (mode)
+        requireSafeCurrents(*mode, consent);
+    if (standby) {
+        requireSafeWaking(readLedDrive(m_commander), consent);
+        wakeAsItWas(m_commander);
+    }
+}
+
+void Dlpc350Device::start(const Consent& consent)
 {
     requireApplication();
-    wakeUp(m_commander);
-    if (!m_commander.read(Code::DisplayMode).isSet("mode"))
+    prepareToLight(DisplayMode::Pattern, consent);
+    releaseDisplay(m_commander);
+    if (!isInPatternMode(m_commander)) {
+        m_applied.reset();
+        leaveTestPattern(m_commander);
         enterDisplayMode(m_commander, DisplayMode::Pattern);
-    const bool variable =
-        hasVariableExposure(static_cast<TriggerMode>(m_commander.read(Code::TriggerMode)["mode"] & 7));
+    }
+    const auto mode = static_cast<TriggerMode>(m_commander.read(Code::TriggerMode)["mode"] & 7);
+    const bool variable = hasVariableExposure(mode);
     const bool repeats =
         m_commander.read(variable ? Code::VariableCounts : Code::SequenceCounts).isSet("repeat");
     const auto state = static_cast<RunState>(m_commander.read(Code::RunState)["state"]);
-    // A sequence that plays once still reads as started when it is over.
-    if (state == RunState::Stop || (state == RunState::Start && !repeats)) {
+    // It also reads as started when it has played its once, or a write of a trigger output has halted it.
+    const bool halted = state == RunState::Start &&
+                        (!repeats || !m_commander.read(Code::MainStatus).isSet("sequencer_running"));
+    if (state == RunState::Stop || halted) {
         stopSequence(m_commander);
-        validateSequence(m_commander);
+        validateSequence(m_commander, mode);
     }
     startSequence(m_commander, repeats);
     m_playing = true;
@@ -202,52 +291,88 @@ CommandValues Dlpc350Device::get(const CommandSpec& command, const CommandValues
     }
 }
 
-void Dlpc350Device::writeAndVerify(const CommandSpec& command, const CommandValues& values)
+CommandValues Dlpc350Device::valuesToKeep(const CommandSpec& command, const CommandValues& selector)
 {
+    requireApplication();
     const Code code = codeOf(command);
-    m_commander.write(code, values);
-    if (!command.reply || code == Code::MailboxData || code == Code::VariableEntry || code == Code::Memory)
-        return;
-    for (const auto& [name, value] : m_commander.read(code, values).fields) {
-        // An input's output bit, like the level that a pin senses, is not the host's to set.
-        const bool sensed =
-            code == Code::Gpio && (name == "sensed_high" || (name == "high" && !values.isSet("output")));
-        if (!sensed && values.fields.contains(name) && values[name] != value)
-            throw DeviceError(
-                fill(Tr::tr("The device did not keep the value of %1 in %2."), name, command.name));
+    const bool isDelay = code == Code::TriggerOut1 || code == Code::TriggerOut2 || code == Code::RedDelay ||
+                         code == Code::GreenDelay || code == Code::BlueDelay;
+    const bool standby = isInStandby(m_commander);
+    if ((isDelay && (standby || !isInPatternMode(m_commander))) ||
+        (standby && lacksStartUpSettings(m_commander))) {
+        throw InputError(
+            command.name,
+            Tr::tr("the device does not tell its values in its present mode, so give them all."));
     }
+    if (code != Code::LedPwm)
+        return get(command, selector);
+    const LedSettings leds = readLedDrive(m_commander);
+    return ledCurrentSetting(leds.levels, leds.pwmInverted).values;
 }
 
-void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/)
+void Dlpc350Device::setDisplayState(const Setting& setting, const Consent& consent)
+{
+    const bool toPatterns = setting.code == Code::DisplayMode && setting.values.isSet("mode");
+    // A stopped sequence lights nothing, and Start asks for itself.
+    prepareToLight(toPatterns ? std::nullopt : std::optional(DisplayMode::Video), consent);
+    if (toPatterns) {
+        leaveTestPattern(m_commander);
+        enterDisplayMode(m_commander, DisplayMode::Pattern);
+        return;
+    }
+    // Leaving pattern mode switches on the LEDs that the flash image has on by hand.
+    withLedsDark(m_commander, [&] {
+        enterDisplayMode(m_commander, DisplayMode::Video);
+        if (setting.code == Code::InputSource)
+            writeVerified(m_commander, setting);
+        reviveVideo(m_commander);
+    });
+}
+
+void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values, const Consent& consent)
 {
     const Code code = codeOf(command);
     const CommandValues complete = code == Code::I2cTransfer ? withI2cDefaults(values) : values;
     if (const QString cause = command.write.value_or(PayloadLayout()).complaint(complete); !cause.isEmpty())
         throw InputError(command.name, cause);
+    if (code == Code::RunState && static_cast<RunState>(values["state"]) == RunState::Start) {
+        start(consent);
+        return;
+    }
     requireApplication();
     m_applied.reset();
     if (command.needsStop || code == Code::LoadTime)
         stopSequence(m_commander);
 
-    if (code == Code::Power) {
-        setStandby(m_commander, values.isSet("standby"));
-    } else if (code == Code::DisplayMode) {
-        enterDisplayMode(m_commander, static_cast<DisplayMode>(values["mode"]));
-    } else if (code == Code::RunState && static_cast<RunState>(values["state"]) == RunState::Start) {
-        start({});
-    } else if (code == Code::RunState) {
-        m_commander.settle(code, values);
-    } else if (code == Code::I2cTransfer) {
+    switch (code) {
+    case Code::Power:
+        values.isSet("standby") ? enterStandby(m_commander) : prepareToLight(std::nullopt, consent);
+        break;
+    case Code::DisplayMode:
+    case Code::InputSource:
+        setDisplayState({code, values}, consent);
+        break;
+    case Code::RunState:
+        if (values.isSet("state") && !m_commander.read(code).isSet("state"))
+            throw DeviceError(Tr::tr("No sequence is playing, so none can be paused."));
+        values.isSet("state") ? m_commander.settle(code, values) : stopSequence(m_commander);
+        break;
+    case Code::I2cTransfer:
         m_commander.write(code, complete);
         requireI2cSuccess();
-    } else {
-        writeAndVerify(command, values);
+        break;
+    case Code::Reset:
+        m_commander.write(code);
+        if (!awaitRestart(m_commander, false))
+            throw DeviceError(Tr::tr("The device did not come back after the reset."));
+        break;
+    default:
+        command.reply && !command.readSingly ? writeVerified(m_commander, {code, values})
+                                             : m_commander.write(code, values);
     }
-    if (code == Code::Reset && !awaitRestart(m_commander, false))
-        throw DeviceError(Tr::tr("The device did not come back after the reset."));
 }
 
-void Dlpc350Device::show(InputSource source, int number, const Consent& /*consent*/)
+void Dlpc350Device::show(InputSource source, int number, const Consent& consent)
 {
     requireApplication();
     if (source == InputSource::FlashPicture) {
@@ -256,13 +381,19 @@ void Dlpc350Device::show(InputSource source, int number, const Consent& /*consen
             throw InputError(
                 fill(Tr::tr("There is no picture %1: the device holds %2, numbered from 0."), number, count));
     }
-    if (source == InputSource::TestPattern)
-        writeAndVerify(specOf(Code::TestPattern), valuesOf("pattern", number));
+    const Setting testPattern{Code::TestPattern, valuesOf("pattern", number)};
+    const CommandSpec& testPatternCommand = specOf(Code::TestPattern);
+    if (const QString cause =
+            testPatternCommand.write.value_or(PayloadLayout()).complaint(testPattern.values);
+        source == InputSource::TestPattern && !cause.isEmpty())
+        throw InputError(testPatternCommand.name, cause);
+
+    const int portWidthCode = m_commander.read(Code::InputSource).number("port_width");
     m_applied.reset();
-    wakeUp(m_commander);
-    enterDisplayMode(m_commander, DisplayMode::Video);
-    writeAndVerify(specOf(Code::InputSource), valuesOf("source", source, "port_width",
-                                                       m_commander.read(Code::InputSource)["port_width"]));
+    setDisplayState({Code::InputSource, inputSourceValues(source, portWidthCode)}, consent);
+    releaseDisplay(m_commander);
+    if (source == InputSource::TestPattern)
+        writeVerified(m_commander, testPattern);
     if (source == InputSource::FlashPicture)
         m_commander.settle(Code::LoadPicture, valuesOf("index", number));
 }
@@ -275,7 +406,7 @@ MeasuredSignal Dlpc350Device::videoSignal()
 
 std::map<int, Microseconds> Dlpc350Device::measureLoadTimes(const Progress& progress)
 {
-    requireApplication();
+    requireApplication(progress);
     const int count = m_commander.read(Code::PictureCount).number("count");
     const bool wasPlaying = status().running;
     stop();
@@ -292,8 +423,9 @@ std::map<int, Microseconds> Dlpc350Device::measureLoadTimes(const Progress& prog
             throw DeviceError(fill(Tr::tr("The device measured no time for picture %1."), index));
         times[index] = Microseconds(std::llround(ticks * 1e6 / timerClockHz));
     }
+    // It plays on with the currents that it had.
     if (wasPlaying)
-        start({});
+        start({Risk::LightCurrent});
     return times;
 }
 
@@ -303,15 +435,14 @@ FlashOutcome Dlpc350Device::writeFlash(const QString& path, const FlashWriteOpti
     if (!options.backupPath.isEmpty())
         throw InputError(
             Tr::tr("The DLPC350 has no command that reads its flash, so no backup can be made."));
-    const UploadFile file = loadForUpload(path, m_uri.isHardware());
+    UploadFile file = loadForUpload(path);
+    fitToTarget(file, isEmulated());
     if (!options.consent.contains(Risk::FlashErase)) {
-        QString question = fill(
+        const QString question = fill(
             Tr::tr("Writing %1 (%2) replaces the firmware, the pictures and the start-up settings in "
                    "the flash of %3. The bootloader is kept. Leave the device plugged in until it is over."),
             file.name, formatBytes(file.bytes.size()), m_uri.text());
-        for (const Finding& finding : file.findings)
-            question += u'\n' + finding.message;
-        throw ConsentNeeded(Risk::FlashErase, question);
+        throw ConsentNeeded(Risk::FlashErase, question + warningLines(file));
     }
     m_applied.reset();
     const UploadSummary summary = m_flash.write(file, options.everySector, progress);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "device/dlpc350/settings.h"
 #include "device/dlpc350/upload/flash_keeper.h"
 #include "engine/timing/measured_signal.h"
 
@@ -23,6 +24,7 @@ public:
     std::optional<Program> shown() override { return m_playing ? m_applied : std::nullopt; }
     QString uploadReason(const Project& project, const Program& program) override;
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
+    CommandValues valuesToKeep(const CommandSpec& command, const CommandValues& selector) override;
     void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) override;
     void show(InputSource source, int number, const Consent& consent) override;
     MeasuredSignal videoSignal() override;
@@ -31,9 +33,18 @@ public:
                             const Progress& progress) override;
 
 private:
-    void requireApplication();
+    /// Also waits until its start-up is over.
+    void requireApplication(const Progress& progress = {});
+    /// What the device holds, to set against `inProject`.
+    Program heldProgram(const Program& inProject);
     bool sendLightOnly(const Program& program);
-    void writeAndVerify(const CommandSpec& command, const CommandValues& values);
+    /// Asks if the currents that the device has are too much for what it would light in that mode.
+    void requireSafeCurrents(DisplayMode mode, const Consent& consent);
+    /// Asks if the firmware would light more than `meant` while it wakes.
+    void requireSafeWaking(const LedSettings& meant, const Consent& consent);
+    /// Wakes the device if need be, having asked all that is to be asked before it lights in that mode.
+    void prepareToLight(std::optional<DisplayMode> mode, const Consent& consent);
+    void setDisplayState(const Setting& setting, const Consent& consent);
     void requireI2cSuccess();
 
     DeviceUri m_uri;

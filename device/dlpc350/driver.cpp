@@ -3,7 +3,6 @@
 #include "device/dlpc350/dlpc350_device.h"
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
 #include "device/transport/hid.h"
-#include "device/transport/i2c_dev.h"
 #include "device/transport/unix_socket.h"
 #include "engine/core/text.h"
 #include "engine/flash/image_builder.h"
@@ -19,9 +18,8 @@ std::unique_ptr<Device> openDlpc350(const DeviceUri& uri, const DeviceContext& c
         const HidUnit found = findHidUnit(usbVendor, usbProduct, uri.path);
         unit.path = found.port;
         channel = usbChannel(openHid(found));
-    } else if (uri.bus == Bus::I2c) {
-        unit.address = uri.address.value_or(defaultI2cAddress);
-        channel = i2cChannel(openI2cDev(uri.path, *unit.address));
+    } else if (uri.bus == Bus::I2c || uri.bus == Bus::I2cSocket) {
+        channel = i2cChannel(openI2c(unit, defaultI2cAddress, context));
     } else {
         channel = usbChannel(
             reportsOver(uri.bus == Bus::Socket ? openSocket(uri.path) : openLoopback(context.emulator)));
@@ -50,14 +48,14 @@ DeviceDriver driver()
 {
     return {
         .chipsetId = "dlpc350",
-        .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket},
+        .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket, Bus::I2cSocket},
         .makeEmulator = makeDlpc350Emulator,
         .open = openDlpc350,
         .find = findDlpc350Units,
         .commands = allCommands(),
         .features = {Feature::Show, Feature::VideoSignal, Feature::LoadTimes, Feature::WriteFlash},
-        .faults = {"nack", "silence", "slow-mode-change", "validation-busy", "wrong-checksum",
-                   "unknown-flash-id", "unplug-after"},
+        .faults = {"nack", "silence", "slow-mode-change", "slow-start-up", "slow-erase", "validation-busy",
+                   "wrong-checksum", "unknown-flash-id", "unplug-after"},
         .emulatorInputs = {
             {"trigger-in1", Tr::tr("TRIG_IN_1 high"), Tr::tr("Advances externally triggered entries")},
             {"trigger-in2", Tr::tr("TRIG_IN_2 high"), Tr::tr("Halts and resumes, or goes to the next pair")},

@@ -12,6 +12,12 @@ inline constexpr qsizetype longestMessageBody = 512;
 inline constexpr int i2cWriteBit = 0x80;
 inline constexpr int i2cReadyBit = 0x01;
 inline constexpr int i2cErrorBit = 0x02;
+/// Set in the first byte of every answer of the bootloader, and never in the application's status byte.
+inline constexpr int i2cBootloaderBit = 0x80;
+inline constexpr qsizetype i2cBootloaderAnswerBytes = 12;
+/// The bootloader takes three bytes of an address or a count by their commands, and the fourth by these.
+inline constexpr int i2cAddressTopByte = 0x32;
+inline constexpr int i2cCountTopByte = 0x33;
 
 /// The start of a USB message, in either direction.
 struct MessageHeader {

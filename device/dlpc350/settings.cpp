@@ -11,11 +11,10 @@ namespace {
 
 constexpr PerLed<Code> ledDelayCodes{Code::RedDelay, Code::GreenDelay, Code::BlueDelay};
 
-/// Level to wire byte, and wire byte to level.
-int ledWireValue(int value, bool pwmInverted)
-{
-    return pwmInverted ? value : LedSettings::fullLevel - value;
-}
+constexpr int portWidth24Bits = 1;
+constexpr int highestPortWidthCode = 5;
+/// It travels as 0, as TI's window sends it.
+constexpr int lastFpdMapping = 4;
 
 EdgeDelays edgeDelaysOf(const CommandValues& values)
 {
@@ -31,30 +30,16 @@ CommandValues readInRange(const SettingReader& read, Code code)
     return values;
 }
 
-LedSettings readLedSettings(const SettingReader& read)
-{
-    const CommandValues enables = read(Code::LedEnable);
-    const CommandValues pwm = read(Code::LedPwm);
-    LedSettings leds{.manual = !enables.isSet("sequencer"),
-                     .pwmInverted = read(Code::LedPolarity).isSet("inverted")};
-    for (const Led led : allLeds) {
-        leds.levels[led] = ledWireValue(pwm.number(ledKey(led)), leds.pwmInverted);
-        leds.manualEnables[led] = leds.manual && enables.isSet(ledKey(led));
-        leds.delays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
-    }
-    return leds;
-}
-
 VideoInput readVideoInput(const SettingReader& read)
 {
-    const CommandValues input = readInRange(read, Code::InputSource);
+    const CommandValues input = read(Code::InputSource);
     const CommandValues fpd = read(Code::FpdMode);
-    return {.source = static_cast<InputSource>(input["source"]),
+    return {.source = static_cast<InputSource>(input["source"] & 3),
             .portWidthCode = input.number("port_width"),
             .pixelFormatCode = read(Code::PixelFormat).number("format"),
             .portClockCode = read(Code::PortClock).number("clock"),
             .channelOrderCode = read(Code::ChannelOrder).number("order"),
-            .fpdMapping = fpd.number("mapping"),
+            .fpdMapping = fpd.isSet("mapping") ? fpd.number("mapping") : lastFpdMapping,
             .fpdSwapPolarity = fpd.isSet("swap_polarity"),
             .fpdFieldCode = fpd.number("field"),
             .testPatternCode = read(Code::TestPattern).number("pattern")};
@@ -79,32 +64,42 @@ Timing timingOfValues(const CommandValues& values)
 
 } // namespace
 
+CommandValues inputSourceValues(InputSource source, int portWidthCode)
+{
+    return valuesOf("source", source, "port_width",
+                    portWidthCode > highestPortWidthCode ? portWidth24Bits : portWidthCode);
+}
+
 Settings videoSettings(const ControllerSettings& settings)
 {
     const VideoInput& video = settings.video;
     return {{Code::TestPattern, valuesOf("pattern", video.testPatternCode)},
             {Code::LongAxisFlip, valuesOf("flipped", settings.longAxisFlip)},
             {Code::ShortAxisFlip, valuesOf("flipped", settings.shortAxisFlip)},
-            {Code::InputSource, valuesOf("source", video.source, "port_width", video.portWidthCode)},
             {Code::PixelFormat, valuesOf("format", video.pixelFormatCode)},
             {Code::PortClock, valuesOf("clock", video.portClockCode)},
             {Code::ChannelOrder,
              valuesOf("port", video.source == InputSource::FpdLink, "order", video.channelOrderCode)},
-            // Mapping 4 travels as 0, as TI's window sends it.
-            {Code::FpdMode, valuesOf("mapping", video.fpdMapping % 4, "swap_polarity", video.fpdSwapPolarity,
-                                     "field", video.fpdFieldCode)}};
+            {Code::FpdMode, valuesOf("mapping", video.fpdMapping % lastFpdMapping, "swap_polarity",
+                                     video.fpdSwapPolarity, "field", video.fpdFieldCode)},
+            {Code::InputSource, inputSourceValues(video.source, video.portWidthCode)}};
+}
+
+Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted)
+{
+    Setting setting{Code::LedPwm};
+    for (const Led led : allLeds)
+        setting.values.fields[ledKey(led)] = pwmInverted ? levels[led] : LedSettings::fullLevel - levels[led];
+    return setting;
 }
 
 Settings ledDriveSettings(const LedSettings& leds)
 {
-    CommandValues pwm;
     CommandValues enables = valuesOf("sequencer", !leds.manual);
-    for (const Led led : allLeds) {
-        pwm.fields[ledKey(led)] = ledWireValue(leds.levels[led], leds.pwmInverted);
+    for (const Led led : allLeds)
         enables.fields[ledKey(led)] = leds.manual && leds.manualEnables[led] ? 1 : 0;
-    }
     return {{Code::LedPolarity, valuesOf("inverted", leds.pwmInverted)},
-            {Code::LedPwm, pwm},
+            ledCurrentSetting(leds.levels, leds.pwmInverted),
             {Code::LedEnable, enables}};
 }
 
@@ -146,26 +141,83 @@ Settings sequenceSettings(const Program& program)
 Settings effectiveSettings(const Program& program)
 {
     const ControllerSettings& settings = program.settings;
+    std::vector<Settings> groups{videoSettings(settings), ledDriveSettings(settings.leds)};
+    if (settings.displayMode == DisplayMode::Pattern)
+        groups.insert(groups.end(), {ledDelaySettings(settings.leds), sequenceSettings(program)});
     Settings all{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
-    for (const Settings& group :
-         {videoSettings(settings), ledDriveSettings(settings.leds), ledDelaySettings(settings.leds),
-          settings.displayMode == DisplayMode::Pattern ? sequenceSettings(program) : Settings()})
+    for (const Settings& group : groups)
         all.insert(all.end(), group.begin(), group.end());
     return all;
 }
 
+CommandValues storedValues(const Setting& setting, bool pwmInverted)
+{
+    CommandValues stored = setting.values;
+    switch (setting.code) {
+    case Code::TriggerIn1Delay:
+        stored.fields["steps"] = std::max(stored["steps"], 1U);
+        break;
+    case Code::ChannelOrder:
+        stored.fields["port"] = 0;
+        break;
+    case Code::LedPwm:
+        for (auto& [led, byte] : stored.fields)
+            byte = pwmInverted ? LedSettings::fullLevel - byte : byte;
+        break;
+    case Code::LedEnable:
+        if (stored.isSet("sequencer"))
+            stored = ledDriveSettings({}).back().values;
+        break;
+    case Code::Gpio:
+        stored.fields.erase("sensed_high");
+        // A pin with its other function has no setting of ours, and an input has no level of ours.
+        if (stored.isSet("alternate"))
+            stored = valuesOf("alternate", true);
+        else if (!stored.isSet("output"))
+            stored.fields.erase("high");
+        break;
+    default:
+        break;
+    }
+    return stored;
+}
+
+LedSettings ledDriveOfSettings(const SettingReader& read)
+{
+    const CommandValues enables = read(Code::LedEnable);
+    const CommandValues pwm = read(Code::LedPwm);
+    LedSettings leds{.manual = !enables.isSet("sequencer"),
+                     .pwmInverted = read(Code::LedPolarity).isSet("inverted")};
+    for (const Led led : allLeds) {
+        // The polarity acts on writes alone.
+        leds.levels[led] = LedSettings::fullLevel - pwm.number(ledKey(led));
+        leds.manualEnables[led] = leds.manual && enables.isSet(ledKey(led));
+    }
+    return leds;
+}
+
+ControllerSettings controllerSettingsOf(const SettingReader& read)
+{
+    ControllerSettings settings{.displayMode =
+                                    read(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern)
+                                        ? DisplayMode::Pattern
+                                        : DisplayMode::Video,
+                                .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
+                                .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
+                                .invertData = read(Code::InvertData).isSet("inverted"),
+                                .leds = ledDriveOfSettings(read),
+                                .triggers = readTriggerSettings(read),
+                                .video = readVideoInput(read)};
+    for (const Led led : allLeds)
+        settings.leds.delays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
+    return settings;
+}
+
 Program programOfSettings(const SettingReader& read)
 {
-    Program program{
-        .settings = {.displayMode = static_cast<DisplayMode>(readInRange(read, Code::DisplayMode)["mode"]),
-                     .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
-                     .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
-                     .invertData = read(Code::InvertData).isSet("inverted"),
-                     .leds = readLedSettings(read),
-                     .triggers = readTriggerSettings(read),
-                     .video = readVideoInput(read)},
-        .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
-        .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
+    Program program{.settings = controllerSettingsOf(read),
+                    .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
+                    .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
     const bool variable = hasVariableExposure(program.triggerMode);
     if (!variable)
         program.fixedTiming = timingOfValues(read(Code::Exposure));

@@ -18,7 +18,11 @@ struct Setting {
 using Settings = std::vector<Setting>;
 using SettingReader = std::function<CommandValues(Code)>;
 
+/// A port width that is no width at all, as .ini files have with the internal sources, travels as 24 bits.
+CommandValues inputSourceValues(InputSource source, int portWidthCode);
+/// The input source is the last.
 Settings videoSettings(const ControllerSettings& settings);
+Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted);
 /// Polarity, currents and enables, in that order.
 Settings ledDriveSettings(const LedSettings& leds);
 Settings ledDelaySettings(const LedSettings& leds);
@@ -27,7 +31,12 @@ Settings sequenceSettings(const Program& program);
 /// All of the above that matter in the program's display mode, and that mode.
 Settings effectiveSettings(const Program& program);
 
-/// The inverse of the above. The tables get their sizes, but no contents.
+/// What a read gives after the setting was written, with the polarity flag as given.
+CommandValues storedValues(const Setting& setting, bool pwmInverted);
+
+LedSettings ledDriveOfSettings(const SettingReader& read);
+ControllerSettings controllerSettingsOf(const SettingReader& read);
+/// The inverse of effectiveSettings. The tables get their sizes, but no contents.
 /// Throws DeviceError for a value that no controller can hold.
 Program programOfSettings(const SettingReader& read);
 

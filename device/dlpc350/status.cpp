@@ -1,6 +1,6 @@
 #include "device/dlpc350/status.h"
 
-#include "device/dlpc350/procedures.h"
+#include "device/dlpc350/modes.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -63,12 +63,13 @@ DeviceStatus readStatus(Commander& commander)
             fields.size() == 1 && code != Code::SystemStatus ? *fields.begin() : QJsonValue(fields);
         return values;
     };
-    const bool standby = commander.read(Code::Power).isSet("standby");
+    const bool standby = isInStandby(commander);
+    const bool startingUp = !standby && lacksStartUpSettings(commander);
     const bool patterns = readInto(Code::DisplayMode).isSet("mode");
     const auto state = static_cast<RunState>(readInto(Code::RunState)["state"]);
     const bool parked = readInto(Code::MainStatus).isSet("parked");
     status.running = !standby && patterns && state == RunState::Start;
-    status.summary = activityText(standby, patterns, state);
+    status.summary = startingUp ? Tr::tr("starting up") : activityText(standby, patterns, state);
     status.lines = {{Tr::tr("State"), status.summary.left(1).toUpper() + status.summary.mid(1),
                      status.running ? Lamp::Good : Lamp::Plain},
                     {Tr::tr("Mirrors"), parked ? Tr::tr("Parked") : Tr::tr("Released"),
@@ -85,6 +86,7 @@ DeviceStatus readStatus(Commander& commander)
         status.json["picture_count"] = pictures->number("count");
     }
     status.json["standby"] = standby;
+    status.json["starting_up"] = startingUp;
     status.json["firmware"] = versionText(versions["application"]);
     status.json["tag"] = tag;
     return status;

@@ -14,11 +14,16 @@ void selectMailbox(Commander& commander, Mailbox mailbox)
     commander.write(Code::Mailbox, valuesOf("mailbox", mailbox));
 }
 
+void seekMailbox(Commander& commander, TriggerMode mode, qsizetype entry)
+{
+    commander.write(hasVariableExposure(mode) ? Code::WideOffset : Code::MailboxOffset,
+                    valuesOf("offset", entry));
+}
+
 void rewindMailbox(Commander& commander, Mailbox mailbox, TriggerMode mode)
 {
     selectMailbox(commander, mailbox);
-    commander.write(hasVariableExposure(mode) ? Code::WideOffset : Code::MailboxOffset,
-                    valuesOf("offset", 0));
+    seekMailbox(commander, mode, 0);
 }
 
 void forEachVariableEntry(Commander& commander, qsizetype count, const Progress& progress,
@@ -93,8 +98,14 @@ std::vector<TableEntry> readPatternTable(Commander& commander, TriggerMode mode,
 
 std::vector<int> readImageTable(Commander& commander, TriggerMode mode, qsizetype count)
 {
-    rewindMailbox(commander, Mailbox::Images, mode);
-    const QByteArray bytes = commander.readData(Code::MailboxData, count);
+    // Over I2C the firmware leaves every fourth entry out of its answer.
+    const qsizetype step = commander.channel().isI2c() ? 3 : count;
+    selectMailbox(commander, Mailbox::Images);
+    QByteArray bytes;
+    while (bytes.size() < count) {
+        seekMailbox(commander, mode, bytes.size());
+        bytes += commander.readData(Code::MailboxData, std::min(step, count - bytes.size()));
+    }
     selectMailbox(commander, Mailbox::Closed);
     return imageTableOfBytes(bytes);
 }

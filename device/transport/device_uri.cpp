@@ -33,9 +33,10 @@ DeviceUri DeviceUri::parse(const QString& text)
         uri.path = uri.path.section(u'@', 0, -2);
     }
     if (!bus || (uri.bus != Bus::Usb && uri.path.isEmpty() != (uri.bus == Bus::Emulator))) {
-        throw InputError(fill(Tr::tr("%1 does not name a device. Write emulator, usb, usb:PATH, "
-                                     "i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M or socket:PATH."),
-                              quoted(text)));
+        throw InputError(
+            fill(Tr::tr("%1 does not name a device. Write emulator, usb, usb:PATH, "
+                        "i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M, socket:PATH or i2c-socket:PATH."),
+                 quoted(text)));
     }
     return uri;
 }

@@ -31,6 +31,7 @@ public:
     }
 
     QByteArray read(qsizetype count) override { return transfer(i2cReadLetter, count, {}, count); }
+    void allowClockStretch(Milliseconds time) override { m_stretch = time; }
     void pause(Milliseconds time) override { m_stream->pause(time); }
     bool isPresent() override { return m_stream->isPresent(); }
 
@@ -40,13 +41,14 @@ private:
         QByteArray request(1, letter);
         appendLittleEndian(request, 2, count);
         m_stream->write(request + bytes);
-        const auto answer = m_stream->read(answerBytes, std::chrono::seconds(2));
+        const auto answer = m_stream->read(answerBytes, std::chrono::seconds(2) + m_stretch);
         if (!answer)
             throw LinkError(LinkFailure::TimedOut, Tr::tr("The device did not answer in time."));
         return *answer;
     }
 
     std::unique_ptr<StreamTransport> m_stream;
+    Milliseconds m_stretch{0};
 };
 
 class LoopbackStream : public StreamTransport {
@@ -109,6 +111,23 @@ std::unique_ptr<ReportTransport> reportsOver(std::unique_ptr<StreamTransport> st
 std::unique_ptr<I2cTransport> i2cOver(std::unique_ptr<StreamTransport> stream)
 {
     return std::make_unique<I2cStream>(std::move(stream));
+}
+
+std::optional<I2cRequest> takeI2cRequest(QByteArray& inbox)
+{
+    constexpr qsizetype headBytes = 3;
+    if (inbox.size() < headBytes)
+        return std::nullopt;
+    const bool writes = inbox.front() == i2cWriteLetter;
+    if (!writes && inbox.front() != i2cReadLetter)
+        throw LinkError(LinkFailure::Garbled, Tr::tr("A transfer must begin with W or R."));
+    const qsizetype count = readLittleEndian(inbox, 1, 2);
+    if (writes && inbox.size() < headBytes + count)
+        return std::nullopt;
+    const I2cRequest request{writes, writes ? inbox.sliced(headBytes, count) : QByteArray(),
+                             writes ? 0 : count};
+    inbox.remove(0, headBytes + request.bytes.size());
+    return request;
 }
 
 std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,

@@ -28,6 +28,16 @@ inline constexpr char i2cWriteLetter = 'W';
 inline constexpr char i2cReadLetter = 'R';
 std::unique_ptr<I2cTransport> i2cOver(std::unique_ptr<StreamTransport> stream);
 
+struct I2cRequest {
+    bool writes = false;
+    QByteArray bytes;        ///< of a write
+    qsizetype readCount = 0; ///< of a read
+};
+
+/// An emulator's side of the same: removes the first transfer from `inbox`, if the whole of it is there.
+/// Throws LinkError for a wrong letter.
+std::optional<I2cRequest> takeI2cRequest(QByteArray& inbox);
+
 /// Talks to an emulator in this process. `begin` is called for each connection; `wait` passes its time.
 std::unique_ptr<StreamTransport> openLoopback(std::function<Conversation()> begin,
                                               std::function<void(Milliseconds)> wait);

@@ -2,6 +2,7 @@
 
 #include "device/transport/transport.h"
 #include "engine/core/files.h"
+#include "engine/core/text.h"
 
 #include <QFile>
 #include <spdlog/logger.h>
@@ -12,6 +13,8 @@ namespace mb {
 QString TrafficEntry::line() const
 {
     QString written = QDateTime::fromMSecsSinceEpoch(timeMs).toString("HH:mm:ss.zzz  ") + text;
+    if (!warning.isEmpty())
+        written += Tr::tr("  Warning: ") + warning;
     if (!sent.isEmpty())
         written += "  > " + QString::fromLatin1(sent.toHex(' '));
     if (!received.isEmpty())

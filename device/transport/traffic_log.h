@@ -16,6 +16,7 @@ struct TrafficEntry {
     QByteArray sent;
     QByteArray received;
     bool failed = false;
+    QString warning; ///< an emulator's, about a request that the controller takes although it is unwise
     qint64 timeMs = QDateTime::currentMSecsSinceEpoch();
 
     /// Time, text and bytes on one line.

@@ -4,6 +4,7 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
+#include "engine/flash/flash_limits.h"
 #include "engine/flash/picture_area.h"
 
 #include <algorithm>
@@ -17,7 +18,6 @@ constexpr std::array<qint64, 2> flashTablePlaces{0x20000, 0x8000};
 constexpr qint64 flashTableBytes = 464;
 constexpr qint64 flashEntryBytes = 8;
 constexpr qint64 applicationEntry = 0x10;
-constexpr qint64 configurationEntry = 0x70;
 constexpr qint64 pictureAreaEntry = 0xB0;
 constexpr std::uint32_t fillerMask = 0xA5A5A5A5;
 constexpr QByteArrayView generatedNotice =
@@ -118,6 +118,16 @@ Firmware detectFirmware(const QByteArray& image, const FlashTable& table)
     if (image.startsWith(generatedNotice))
         return Firmware::Generated;
     return classifyCode(image, table.application.offset, table.application.bytes);
+}
+
+QString firmwareRelease(const FlashTable& table)
+{
+    for (const JsonNode& release : flashDescription()["releases"].items(100)) {
+        if (release["settings_at"].longInteger(0, largestImageFile) == table.configuration.offset &&
+            release["pictures_at"].longInteger(0, largestImageFile) == table.pictureArea)
+            return release["name"].text();
+    }
+    return {};
 }
 
 bool holdsBootloader(const QByteArray& image, const FlashTable& table)

@@ -28,6 +28,9 @@ enum class Firmware {
     Filler,    ///< test data: each word is its own offset, masked
 };
 
+/// Where in the flash table the address of the start-up settings stands.
+inline constexpr qint64 configurationEntry = 0x70;
+
 /// The directory of an image. Only the entries that are right in real images are read.
 struct FlashTable {
     qint64 offset = 0; ///< everything before it belongs to the bootloader
@@ -41,6 +44,8 @@ struct FlashTable {
 FlashTable readFlashTable(const QByteArray& image, const QString& name);
 
 Firmware detectFirmware(const QByteArray& image, const FlashTable& table);
+/// "4.0.0", told by where the blocks lie, as no field holds it. Empty for a release that is not known.
+QString firmwareRelease(const FlashTable& table);
 bool holdsBootloader(const QByteArray& image, const FlashTable& table);
 
 /// An image up to its picture area, with a table and `configuration` where firmware 4.4.0 has them, and a

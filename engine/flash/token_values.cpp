@@ -16,8 +16,9 @@ void visitSettingTokens(Settings& settings, const Visit& visit)
 {
     visit("DEFAULT.AUTOSTART", settings.startInStandby);
     visit("DEFAULT.DISPMODE", settings.displayMode);
-    visit("DEFAULT.SHORT_FLIP", settings.shortAxisFlip);
-    visit("DEFAULT.LONG_FLIP", settings.longAxisFlip);
+    // The firmware applies each of these two bytes to the other axis than its token names.
+    visit("DEFAULT.SHORT_FLIP", settings.longAxisFlip);
+    visit("DEFAULT.LONG_FLIP", settings.shortAxisFlip);
     visit("DEFAULT.INVERTDATA", settings.invertData);
     visit("DEFAULT.TRIG_OUT_1.POL", settings.triggers.out1ActiveLow);
     visit("DEFAULT.TRIG_OUT_1.RDELAY", settings.triggers.out1.rising.code);

@@ -5,7 +5,6 @@
 #include "engine/light/light_engine.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace mb {
 namespace {
@@ -44,35 +43,11 @@ std::optional<Fix> dimmingFix(const FigureSheet& sheet, LedSet leds, const PerLe
     return std::nullopt;
 }
 
-Findings currentLimitFindings(const Project& project, const Program& program)
+QString occasionText(const LedSettings& settings, const LedLoad& load)
 {
-    const FigureSheet sheet = ledSheet(project);
-    const auto limit = sheet.find("current_limit_a");
-    if (!limit)
-        return {};
-    Findings findings;
-    for (const LedLoad& load : ledLoads(project, program)) {
-        if (load.amperes.value <= limit->value)
-            continue;
-        const QString where = load.entry < 0 ? Tr::tr("under manual control")
-                                             : fill(Tr::tr("first in entry %1"), load.entry + 1);
-        QStringList names;
-        for (const Led led : allLeds) {
-            if (load.leds[led])
-                names << ledKey(led);
-        }
-        findings.push_back(
-            {.severity = Severity::Warning,
-             .code = currentLimitCode,
-             .message =
-                 fill(Tr::tr("The LEDs lit together (%1, %2) draw %3 A, above the board's limit of %4 A."),
-                      names.join(" + "), where, toText(load.amperes.value, 2), limit->value),
-             .field = {"light", names.first() + "Level"},
-             .source = limit->source,
-             .estimated = limit->estimated || load.amperes.estimated,
-             .fix = dimmingFix(sheet, load.leds, program.settings.leds.levels, limit->value)});
-    }
-    return findings;
+    if (load.entry >= 0)
+        return fill(Tr::tr("first in entry %1"), load.entry + 1);
+    return settings.manual ? Tr::tr("under manual control") : Tr::tr("in video mode");
 }
 
 Findings manualControlFindings(const Project& project, const Program& program)
@@ -107,19 +82,55 @@ std::vector<LedLoad> ledLoads(const Project& project, const Program& program)
     };
     if (settings.manual && lightSupport(project.chipset()).takesEnables) {
         add(settings.manualEnables, -1);
-    } else if (!showsVideo(project)) {
-        for (int entry = 0; entry < std::ssize(program.entries); ++entry) {
-            if (std::popcount(ledMask(program.entries[entry].leds)) > 1)
-                add(program.entries[entry].leds, entry);
+    } else if (showsVideo(project)) {
+        for (const Led led : allLeds) {
+            LedSet alone;
+            alone[led] = true;
+            add(alone, -1);
         }
+    } else {
+        for (int entry = 0; entry < std::ssize(program.entries); ++entry)
+            add(program.entries[entry].leds, entry);
     }
     std::ranges::stable_sort(loads, std::greater(), [](const LedLoad& load) { return load.amperes.value; });
     return loads;
 }
 
+Findings checkLedCurrents(const Project& project, const Program& program)
+{
+    const FigureSheet sheet = ledSheet(project);
+    const auto limit = sheet.find("current_limit_a");
+    if (!limit)
+        return {};
+    Findings findings;
+    for (const LedLoad& load : ledLoads(project, program)) {
+        if (load.amperes.value <= limit->value)
+            continue;
+        QStringList names;
+        for (const Led led : allLeds) {
+            if (load.leds[led])
+                names << ledKey(led);
+        }
+        const QString sentence =
+            names.size() == 1
+                ? Tr::tr("The %1 LED (%2) draws %3 A, above the board's limit of %4 A.")
+                : Tr::tr("The LEDs lit together (%1, %2) draw %3 A, above the board's limit of %4 A.");
+        findings.push_back(
+            {.severity = Severity::Warning,
+             .code = currentLimitCode,
+             .message = fill(sentence, names.join(" + "), occasionText(program.settings.leds, load),
+                             toText(load.amperes.value, 2), limit->value),
+             .field = {"light", names.first() + "Level"},
+             .source = limit->source,
+             .estimated = limit->estimated || load.amperes.estimated,
+             .fix = dimmingFix(sheet, load.leds, program.settings.leds.levels, limit->value)});
+    }
+    return findings;
+}
+
 Findings checkLight(const Project& project, const Program& program)
 {
-    Findings findings = currentLimitFindings(project, program);
+    Findings findings = checkLedCurrents(project, program);
     append(findings, manualControlFindings(project, program));
     try {
         lightOutput(project);

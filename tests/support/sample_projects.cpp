@@ -1,6 +1,7 @@
 #include "tests/support/sample_projects.h"
 
-#include "engine/flash/flash_image.h"
+#include "engine/core/bytes.h"
+#include "engine/flash/image_builder.h"
 #include "engine/project/checks.h"
 #include "engine/sequence/sequence_edits.h"
 #include "tests/support/test_support.h"
@@ -73,14 +74,31 @@ bool fixErrors(Project& project)
     return false;
 }
 
-QByteArray imageWithProgram()
+QByteArray imageWithProgram(quint32 seed, int pictures)
 {
-    QByteArray bytes = contentsOf(sharedPath("samples/flash/data-only-3.1.0-stock.bin"));
-    const FlashRegion program = readFlashTable(bytes, {}).application;
-    QRandomGenerator random(3);
-    std::generate_n(bytes.begin() + program.offset, program.bytes,
-                    [&] { return static_cast<char>(random.generate()); });
+    ImageDraft draft = draftOf(generatedBase());
+    for (int index = 0; index < pictures; ++index) {
+        draft.pictures.push_back(
+            {Picture::fromImage(seededLevels(seed + index).convertToFormat(QImage::Format_RGB32))});
+    }
+    QByteArray bytes = buildImage(draft).image.bytes();
+
+    constexpr qsizetype bootloaderCodeBytes = 0x6000;
+    constexpr qsizetype programAt = 0x30000;
+    constexpr qsizetype programBytes = 0x60000;
+    constexpr qsizetype programEntryAt = 0x20010;
+    bytes.replace(0, bootloaderCodeBytes, seededBytes(seed, bootloaderCodeBytes));
+    bytes.replace(programAt, programBytes, seededBytes(seed + 1, programBytes));
+    writeLittleEndian(bytes, programEntryAt, 4, flashAddressOfOffset(programAt));
+    writeLittleEndian(bytes, programEntryAt + 4, 4, programBytes);
     return bytes;
+}
+
+QByteArray seededBytes(quint32 seed, qsizetype count)
+{
+    std::vector<quint32> words((count + 3) / 4);
+    QRandomGenerator(seed).fillRange(words.data(), std::ssize(words));
+    return {reinterpret_cast<const char*>(words.data()), count};
 }
 
 } // namespace mb::test

@@ -21,7 +21,8 @@ Project randomProject(quint32 seed);
 /// Applies the findings' fixes until no error is left. False if that does not end.
 bool fixErrors(Project& project);
 
-/// "samples/flash/…" with a program that is not the samples' filler, as hardware demands.
-QByteArray imageWithProgram();
+/// A flash image with noise for a bootloader and a program, which hardware accepts and the emulator starts.
+QByteArray imageWithProgram(quint32 seed = 3, int pictures = 1);
+QByteArray seededBytes(quint32 seed, qsizetype count);
 
 } // namespace mb::test

@@ -134,11 +134,13 @@ void CommandForm::write()
         m_session.perform(fill(tr("Writing %1"), m_command.name),
                           [form = QPointer(this), &command = m_command, values = valuesFor(*m_command.write)](
                               Device& device, const Consent& consent, const Progress&) {
-                              setOnDevice(device, command, values, consent);
-                              return [form] {
+                              QStringList sentences{tr("Written.")};
+                              for (const Finding& note : setOnDevice(device, command, values, consent))
+                                  sentences << note.message;
+                              return [form, sentences] {
                                   if (!form)
                                       return;
-                                  form->m_reply->setText(tr("Written."));
+                                  form->m_reply->setText(sentences.join(u' '));
                                   emit form->m_workbench.preview().deviceViewRequested();
                               };
                           });

@@ -91,8 +91,9 @@ void DeviceChooser::choose(int index)
     QString address = itemData(index).toString();
     if (isTyped) {
         address =
-            QInputDialog::getText(this, tr("Connect to a device"),
-                                  tr("usb[:PATH], i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M or socket:PATH"))
+            QInputDialog::getText(
+                this, tr("Connect to a device"),
+                tr("usb[:PATH], i2c:/dev/i2c-N[@ADDR], spi:/dev/spidevN.M, socket:PATH or i2c-socket:PATH"))
                 .trimmed();
     }
     if (m_workbench.hasTasks() && m_session.isBusy()) {

@@ -68,7 +68,8 @@ QWidget* showNowBox(Workbench& workbench, DeviceSession& session)
         return button(name, text, Tr::tr("Goes to video mode at once. The project stays as it is."),
                       [&workbench, &session, source, number = std::move(number)] {
                           session.perform(Tr::tr("Changing the source"),
-                                          [&workbench, source, chosen = number()](Device& device, const Consent& consent, const Progress&) {
+                                          [&workbench, source, chosen = number()](
+                                              Device& device, const Consent& consent, const Progress&) {
                                               device.show(source, chosen, consent);
                                               return [&workbench] {
                                                   emit workbench.preview().deviceViewRequested();

@@ -24,7 +24,27 @@ EmulatorTab::EmulatorTab(Workbench& workbench, DeviceSession& session)
     QBoxLayout* column = columnOf({boxed(row), nullptr});
     if (std::ranges::count(session.driver().buses, Bus::Socket) > 0)
         column->insertWidget(1, createServer());
+    if (!session.emulator()->imitatedFirmware().isEmpty())
+        column->insertWidget(0, createFirmwareNotice());
     setLayout(column);
+}
+
+QWidget* EmulatorTab::createFirmwareNotice()
+{
+    auto* notice = new VerdictLabel;
+    notice->setObjectName("emulatorFirmware");
+    const auto refresh = [this, notice] {
+        const Findings warnings = m_session.emulator()->firmwareFindings();
+        if (warnings.empty()) {
+            notice->set(Verdict::Neutral, fill(tr("The emulator imitates firmware %1."),
+                                               m_session.emulator()->imitatedFirmware()));
+        } else {
+            notice->set(Verdict::Caution, warnings.front().message);
+        }
+    };
+    connect(&m_session, &DeviceSession::changed, notice, refresh);
+    refresh();
+    return notice;
 }
 
 EmulatorTab::~EmulatorTab() = default;

@@ -20,6 +20,7 @@ public:
     ~EmulatorTab() override;
 
 private:
+    QWidget* createFirmwareNotice();
     QWidget* createInputs();
     QWidget* createFaults();
     QWidget* createServer();

@@ -74,8 +74,7 @@ QWidget* StatusTab::createRunButtons()
     auto* box = new QGroupBox(tr("Control"));
     box->setLayout(columnOf(
         {boxed(rowOf(
-             {button("startDevice", tr("Start"), tr("Start what the device holds"),
-                     start),
+             {button("startDevice", tr("Start"), tr("Start what the device holds"), start),
               button("stopDevice", tr("Stop"), tr("Stop the device"), stop),
               button("refreshDevice", tr("Refresh"), tr("Read the status again, reconnecting if need be"),
                      [this] { m_session.refresh(); })})),

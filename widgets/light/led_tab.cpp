@@ -68,9 +68,9 @@ void addLoadVerdict(ProjectForm* form, Document& document)
         if (overload != findings.end())
             verdict->set(Verdict::Caution, overload->message);
         else if (loads.empty())
-            verdict->set(Verdict::Good, Tr::tr("No LEDs are lit together."));
+            verdict->set(Verdict::Good, Tr::tr("No LED is lit."));
         else
-            verdict->set(Verdict::Good, fill(Tr::tr("The LEDs that are lit together draw at most %1."),
+            verdict->set(Verdict::Good, fill(Tr::tr("The LEDs draw at most %1 at a time."),
                                              formatAmperes(loads.front().amperes)));
     };
     QObject::connect(&document, &Document::programChanged, verdict, refresh);

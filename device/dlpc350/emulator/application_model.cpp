@@ -2,8 +2,8 @@
 
 #include "device/dlpc350/emulator/still_picture.h"
 #include "device/dlpc350/emulator/validation.h"
-#include "device/dlpc350/settings.h"
-#include "engine/flash/flash_image.h"
+#include "device/dlpc350/firmware_release.h"
+#include "engine/core/text.h"
 #include "engine/flash/flash_limits.h"
 #include "engine/render/test_patterns.h"
 #include "engine/sequence/limits.h"
@@ -12,31 +12,6 @@
 
 namespace mb::dlpc350 {
 namespace {
-
-/// The firmware whose behaviour the references describe.
-constexpr std::uint32_t emulatedFirmwareVersion = 0x04040000;
-
-Program startupProgramOf(const NorFlash& flash)
-{
-    try {
-        return FlashImage::parse(flash.bytes(), "flash").startupProgram();
-    } catch (const InputError&) {
-        return stockProgram();
-    }
-}
-
-/// The settings that no flash image holds. Those that no source gives are our choice.
-Settings resetSettings()
-{
-    const QSize mirrors = flashLimits().lattice.mirrors();
-    return {{Code::Freeze, valuesOf("frozen", true)},
-            {Code::Degamma, valuesOf("enabled", true, "table", 0)},
-            {Code::TestColours, valuesOf("red", 1023, "green", 1023, "blue", 1023, "background_red", 0,
-                                         "background_green", 0, "background_blue", 0)},
-            {Code::DisplayArea, valuesOf("crop_left", 0, "crop_top", 0, "crop_width", 1280, "crop_height",
-                                         800, "display_left", 0, "display_top", 0, "display_width",
-                                         mirrors.width(), "display_height", mirrors.height())}};
-}
 
 QRgb testColourOf(const CommandValues& colours, const QString& prefix)
 {
@@ -59,195 +34,310 @@ Program heldEntryProgram(Program program, int entry)
 
 ApplicationModel::ApplicationModel(const NorFlash& flash, const Faults& faults, const VideoFeed& video,
                                    Nanoseconds now)
-    : m_flash(flash), m_faults(faults), m_video(video), m_now(now)
+    : m_flash(flash), m_faults(faults), m_video(video), m_startUp(flash), m_now(now)
 {
-    boot(startupProgramOf(flash));
+    if (m_startUp.program().settings.startInStandby)
+        setStandby(true);
+    else
+        beginStartUp(m_faults.startUpTime);
 }
 
-void ApplicationModel::boot(const Program& startup)
+void ApplicationModel::beginStartUp(Nanoseconds pictureTime)
 {
-    m_pictures = startup.pictures;
-    m_tag = startup.settings.tag;
-    for (const Settings& group :
-         {resetSettings(), effectiveSettings(stockProgram()), sequenceSettings(stockProgram()),
-          effectiveSettings(startup), sequenceSettings(startup)}) {
-        for (const Setting& initial : group)
-            store(initial.code, initial.values);
-    }
-    store(Code::Power, valuesOf("standby", startup.settings.startInStandby));
-    m_mailbox.load(startup);
-    if (inPatternMode() && !startup.settings.startInStandby) {
+    for (const Setting& early : m_startUp.earlySettings())
+        m_registers.write(early);
+    m_sourceWritten = false;
+    m_startUpDue = m_now + pictureTime;
+    if (pictureTime == Nanoseconds(0))
+        finishStartUp();
+}
+
+void ApplicationModel::finishStartUp()
+{
+    m_startUpDue.reset();
+    setDisplayMode(0);
+    for (const Setting& late : m_startUp.lateSettings())
+        m_registers.write(late);
+    m_registers.hideOutputDelays();
+    m_mailbox.load(m_startUp.program());
+    if (m_startUp.program().settings.displayMode == DisplayMode::Pattern) {
+        setDisplayMode(1);
         validate();
         m_busyReads = 0;
-        play();
+        setRunState(RunState::Start);
     }
 }
 
-void ApplicationModel::store(Code code, const CommandValues& values)
+bool ApplicationModel::inPatternMode() const
 {
-    const PayloadLayout layout = specOf(code).write.value_or(PayloadLayout());
-    if (layout.complaint(values).isEmpty())
-        m_registers[code] = layout.encode(values, {});
+    return setting(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern);
 }
 
-CommandValues ApplicationModel::setting(Code code) const
+InputSource ApplicationModel::inputSource() const
 {
-    const CommandSpec& command = specOf(code);
-    const PayloadLayout& layout = command.write ? *command.write : command.selector;
-    const auto stored = m_registers.find(code);
-    return layout.decode(stored == m_registers.end() ? QByteArray(layout.bytes, '\0') : stored->second)
-        .value_or(CommandValues());
-}
-
-Program ApplicationModel::counts() const
-{
-    const auto mode = static_cast<TriggerMode>(setting(Code::TriggerMode)["mode"]);
-    const CommandValues sizes =
-        setting(hasVariableExposure(mode) ? Code::VariableCounts : Code::SequenceCounts);
-    return {.triggerMode = mode,
-            .entries = std::vector<TableEntry>(sizes["entries"]),
-            .imageTable = std::vector<int>(sizes["images"])};
+    return static_cast<InputSource>(setting(Code::InputSource)["source"]);
 }
 
 Program ApplicationModel::program() const
 {
-    Program held = programOfSettings([this](Code code) { return setting(code); });
+    Program held = programOfSettings([this](Code code) {
+        // The firmware also stores the two sources that mean nothing.
+        const bool fromFlash = code == Code::PatternSource && setting(code).isSet("source");
+        return fromFlash ? valuesOf("source", PatternSource::Flash) : setting(code);
+    });
     m_mailbox.fillTables(held);
-    held.pictures = held.source == PatternSource::Flash ? m_pictures : m_video.frames;
     return held;
 }
 
-bool ApplicationModel::isParked() const
+std::optional<Program> ApplicationModel::shownInVideoMode() const
 {
-    return setting(Code::Power).isSet("standby") || setting(Code::Park).isSet("parked");
+    const ControllerSettings settings = controllerSettingsOf([this](Code code) { return setting(code); });
+    const std::vector<Picture>& pictures = m_startUp.program().pictures;
+    if (m_startUpDue || inputSource() == InputSource::FlashPicture) {
+        const std::uint32_t loaded = setting(Code::LoadPicture)["index"];
+        if (pictures.empty())
+            return std::nullopt;
+        return stillPictureProgram(settings,
+                                   pictures[m_startUpDue || loaded >= pictures.size() ? 0 : loaded]);
+    }
+    if (inputSource() != InputSource::TestPattern)
+        return std::nullopt;
+    const CommandValues colours = setting(Code::TestColours);
+    const Picture sketch =
+        testPatternSketch(settings.video.testPatternCode, flashLimits().lattice.mirrors(),
+                          {testColourOf(colours, {}), testColourOf(colours, "background_")});
+    return sketch.isNull() ? std::nullopt : std::optional(stillPictureProgram(settings, sketch));
 }
 
 std::optional<Program> ApplicationModel::shown() const
 {
-    if (isParked() || (inPatternMode() && !m_sequencer))
+    if (setting(Code::Park).isSet("parked") || m_halted)
         return std::nullopt;
-    const Program held = program();
-    if (m_sequencer)
-        return runState() == RunState::Pause ? heldEntryProgram(held, m_sequencer->nextEntry()) : held;
-
-    const VideoInput& video = held.settings.video;
-    const std::uint32_t loaded = setting(Code::LoadPicture)["index"];
-    if (video.source == InputSource::FlashPicture && loaded < m_pictures.size())
-        return stillPictureProgram(held.settings, m_pictures[loaded]);
-    if (video.source != InputSource::TestPattern)
+    if (!inPatternMode())
+        return shownInVideoMode();
+    if (!m_sequencer)
         return std::nullopt;
-    const CommandValues colours = setting(Code::TestColours);
-    const Picture sketch =
-        testPatternSketch(video.testPatternCode, flashLimits().lattice.mirrors(),
-                          {testColourOf(colours, {}), testColourOf(colours, "background_")});
-    if (sketch.isNull())
-        return std::nullopt;
-    return stillPictureProgram(held.settings, sketch);
+    Program playing = m_started;
+    playing.settings = controllerSettingsOf([this](Code code) { return setting(code); });
+    playing.pictures = playing.source == PatternSource::Flash ? m_startUp.program().pictures : m_video.frames;
+    return m_runState == RunState::Pause ? heldEntryProgram(playing, m_sequencer->nextEntry()) : playing;
 }
 
-void ApplicationModel::advanceTo(Nanoseconds time)
+bool ApplicationModel::advanceTo(Nanoseconds time)
 {
     m_now = time;
     if (m_sequencer)
         m_sequencer->advanceTo(m_now - m_startedAt);
+    bool changed = false;
     for (const auto& [code, slow] : std::exchange(m_slowChanges, {})) {
+        changed = changed || slow.due <= m_now;
         if (slow.due <= m_now)
-            change(code, slow.payload);
+            change(code, slow.value);
         else
             m_slowChanges[code] = slow;
     }
+    if (m_startUpDue && *m_startUpDue <= m_now) {
+        finishStartUp();
+        changed = true;
+    }
+    return changed;
+}
+
+void ApplicationModel::setStandby(bool standby)
+{
+    if (std::exchange(m_standby, standby) == standby)
+        return;
+    m_registers.write({Code::Park, valuesOf("parked", standby)});
+    if (standby) {
+        m_startUpDue.reset();
+        m_registers.hideOutputDelays();
+        m_registers.hideInputDelay();
+        return;
+    }
+    if (inPatternMode())
+        m_registers.revealDelays();
+    beginStartUp(m_startUp.pictureTime());
+}
+
+void ApplicationModel::setDisplayMode(std::uint8_t mode)
+{
+    const bool wasInPatternMode = inPatternMode();
+    m_registers.write(Code::DisplayMode, QByteArray(1, static_cast<char>(mode)));
+    if (inPatternMode() == wasInPatternMode)
+        return;
+    m_halted = false;
+    setRunState(RunState::Stop);
+    if (inPatternMode()) {
+        m_registers.revealDelays();
+        return;
+    }
+    m_registers.hideOutputDelays();
+    m_registers.write({Code::LoadPicture, valuesOf("index", 0)});
+    if (const LedSettings& leds = m_startUp.program().settings.leds; leds.manual)
+        m_registers.write(ledDriveSettings(leds).back());
+}
+
+void ApplicationModel::setRunState(RunState state)
+{
+    if (state == RunState::Stop) {
+        m_sequencer.reset();
+    } else if (state == RunState::Pause) {
+        if (m_runState == RunState::Stop)
+            return;
+        if (m_sequencer)
+            m_sequencer->pause();
+    } else if (hasValidationError(m_validation) || m_busyReads != 0) {
+        return;
+    } else if (m_sequencer && !m_sequencer->isFinished()) {
+        m_sequencer->resume();
+    } else {
+        m_started = program();
+        m_startedAt = m_now;
+        m_sequencer.reset();
+        if (hasKnownOutcome(m_started))
+            m_sequencer.emplace(m_started, m_video.timing.framePeriod());
+    }
+    m_runState = state;
 }
 
 void ApplicationModel::validate()
 {
+    m_halted = false;
+    setRunState(RunState::Stop);
     m_validation = validationOf(program());
-    m_validated = !m_validation.isSet("bad_timing") && !m_validation.isSet("bad_pattern");
+    m_changedSinceValidation = false;
     m_busyReads = m_faults.busyValidationReads;
 }
 
-bool ApplicationModel::play()
+void ApplicationModel::changeSlowly(Code code, std::uint8_t value)
 {
-    if (!inPatternMode() || !m_validated || m_busyReads != 0)
-        return false;
-    m_slowChanges.erase(Code::RunState);
-    if (m_sequencer && !m_sequencer->isFinished()) {
-        m_sequencer->resume();
-    } else {
-        m_startedAt = m_now;
-        m_sequencer.emplace(program(), m_video.timing.framePeriod());
-    }
-    store(Code::RunState, valuesOf("state", RunState::Start));
-    return true;
-}
-
-void ApplicationModel::changeSlowly(Code code, const QByteArray& payload)
-{
-    if (m_faults.modeChangeTime == Milliseconds(0)) {
+    const bool starts = code == Code::RunState && static_cast<RunState>(value) == RunState::Start;
+    if (m_faults.modeChangeTime == Milliseconds(0) || starts) {
         m_slowChanges.erase(code);
-        change(code, payload);
-    } else if (!m_slowChanges.contains(code) || m_slowChanges[code].payload != payload) {
-        m_slowChanges[code] = {payload, m_now + m_faults.modeChangeTime};
+        change(code, value);
+    } else if (!m_slowChanges.contains(code) || m_slowChanges[code].value != value) {
+        m_slowChanges[code] = {value, m_now + m_faults.modeChangeTime};
     }
 }
 
-void ApplicationModel::change(Code code, const QByteArray& payload)
+void ApplicationModel::change(Code code, std::uint8_t value)
 {
-    const bool wasInPatternMode = inPatternMode();
-    m_registers[code] = payload;
-    if (inPatternMode() != wasInPatternMode)
-        store(Code::RunState, valuesOf("state", RunState::Stop));
-    if (runState() == RunState::Stop)
-        m_sequencer.reset();
-    else if (runState() == RunState::Pause && m_sequencer)
-        m_sequencer->pause();
+    if (code == Code::Power)
+        setStandby((value & 1) != 0);
+    else if (code == Code::DisplayMode && !m_standby)
+        setDisplayMode(value);
+    else if (code == Code::RunState && !m_standby && inPatternMode() && !m_halted &&
+             value <= static_cast<int>(RunState::Start))
+        setRunState(static_cast<RunState>(value));
 }
 
-bool ApplicationModel::write(const Request& request)
+QString ApplicationModel::runStateWarning(RunState state) const
+{
+    if (!inPatternMode())
+        return state == RunState::Stop ? QString() : Tr::tr("It is ignored in video mode.");
+    if (m_halted)
+        return Tr::tr("It is ignored until a validation revives the sequencer.");
+    if (state != RunState::Start || m_runState != RunState::Stop)
+        return {};
+    if (hasValidationError(m_validation))
+        return Tr::tr("It is ignored, because the last validation failed.");
+    if (!hasKnownOutcome(program()))
+        return Tr::tr("The table is not valid. What a real board would show is not known.");
+    return m_changedSinceValidation ? Tr::tr("The sequence has not been validated as it is now.") : QString();
+}
+
+QString ApplicationModel::warningFor(const Request& request) const
 {
     const Code code = request.code();
-    const bool sequenceHeld = inPatternMode() && runState() != RunState::Stop;
-    if (sequenceHeld && (request.command.needsStop || code == Code::LoadTime))
-        return false;
-    const QByteArray payload = request.payload.left(request.command.write.value_or(PayloadLayout()).bytes);
+    const bool setsTriggerOutput = code == Code::TriggerOut1 || code == Code::TriggerOut2;
+    if (m_standby && (code == Code::DisplayMode || code == Code::RunState))
+        return Tr::tr("It is ignored in standby.");
+    if (m_standby && code == Code::Power && !request.values.isSet("standby"))
+        return Tr::tr("Waking restores the LED currents of the flash image, and then its start-up settings.");
+    if (m_startUpDue && (request.command.needsStop || code == Code::DisplayMode || code == Code::RunState))
+        return Tr::tr("The start-up settings are still to come, and will overwrite this.");
+    if (code == Code::RunState)
+        return runStateWarning(static_cast<RunState>(request.values["state"]));
+    if (code == Code::Validate && !inPatternMode())
+        return Tr::tr("It is ignored in video mode.");
+    if (code == Code::InputSource && inPatternMode())
+        return Tr::tr("This leaves pattern mode.");
+    if (setsTriggerOutput && (m_runState == RunState::Start || !inPatternMode()))
+        return Tr::tr("This halts the sequencer, although its state reads as before.");
+    if (request.command.needsStop && m_runState != RunState::Stop)
+        return Tr::tr("The sequence should be stopped first.");
+    return {};
+}
 
-    if (MailboxModel::handles(code)) {
-        if (!m_mailbox.write(request, code == Code::MailboxData ? counts() : Program()))
-            return false;
-    } else if (PeripheralModel::handles(code)) {
-        m_peripherals.write(request);
-    } else if (code == Code::RunState && static_cast<RunState>(request.values["state"]) == RunState::Start) {
-        return play();
-    } else if (code == Code::RunState || code == Code::DisplayMode || code == Code::Power) {
-        changeSlowly(code, payload);
+bool ApplicationModel::writeRegister(const Request& request)
+{
+    const Code code = request.code();
+    if (code == Code::LoadPicture && request.values["index"] >= m_startUp.program().pictures.size())
+        return false;
+    if (inPatternMode() && (code == Code::Degamma || code == Code::LoadPicture))
+        return true;
+    const bool acknowledged = m_registers.write(code, request.payload);
+    if (code == Code::ChannelOrder)
+        return acknowledged && inputSource() != InputSource::FlashPicture &&
+               (m_sourceWritten || !inPatternMode());
+    if (code == Code::InputSource) {
+        setDisplayMode(0);
+        m_sourceWritten = inputSource() != InputSource::FlashPicture;
+        if (m_sourceWritten)
+            m_startUpDue.reset();
+    }
+    if (code == Code::TriggerOut1 || code == Code::TriggerOut2)
+        m_halted = m_halted || m_runState == RunState::Start || !inPatternMode();
+    if (code == Code::ForceSwap || code == Code::LoadPicture)
+        m_registers.write(
+            {Code::DisplayedBuffer, valuesOf("buffer", !setting(Code::DisplayedBuffer).isSet("buffer"))});
+    return acknowledged;
+}
+
+WriteOutcome ApplicationModel::obey(const Request& request)
+{
+    const Code code = request.code();
+    if (MailboxModel::handles(code))
+        return m_mailbox.write(request);
+    if (PeripheralModel::handles(code))
+        return {m_peripherals.write(request)};
+    if (code == Code::RunState || code == Code::DisplayMode || code == Code::Power) {
+        changeSlowly(code, static_cast<std::uint8_t>(request.payload.front()));
     } else if (code == Code::Validate) {
-        validate();
+        if (inPatternMode())
+            validate();
     } else if (code == Code::Memory) {
         constexpr std::size_t mostWords = 65536;
         if (m_memory.size() == mostWords)
             m_memory.erase(m_memory.begin());
         m_memory[request.values["address"]] = request.values["value"];
     } else {
-        m_registers[code] = payload;
+        return {writeRegister(request)};
     }
-    if (code == Code::ForceSwap || code == Code::LoadPicture)
-        m_registers[Code::DisplayedBuffer] =
-            QByteArray(1, m_registers[Code::DisplayedBuffer] == "\1" ? '\0' : '\1');
-    m_validated = m_validated && !request.command.needsStop;
-    return true;
+    return {};
+}
+
+WriteOutcome ApplicationModel::write(const Request& request)
+{
+    const QString warning = warningFor(request);
+    WriteOutcome outcome = obey(request);
+    if (outcome.warning.isEmpty())
+        outcome.warning = warning;
+    m_changedSinceValidation = m_changedSinceValidation || request.command.needsStop;
+    return outcome;
 }
 
 CommandValues ApplicationModel::mainStatus() const
 {
-    const bool running =
-        !setting(Code::Power).isSet("standby") && (!inPatternMode() || runState() == RunState::Start);
-    return valuesOf("parked", isParked(), "sequencer_running", running, "frozen",
-                    setting(Code::Freeze)["frozen"], "degamma",
+    const bool running = !m_standby && !m_halted && (!inPatternMode() || m_runState == RunState::Start);
+    return valuesOf("parked", setting(Code::Park)["parked"], "sequencer_running", running, "frozen",
+                    setting(Code::Freeze).isSet("frozen"), "degamma",
                     !inPatternMode() && setting(Code::Degamma).isSet("enabled"));
 }
 
 CommandValues ApplicationModel::videoSignal() const
 {
-    const auto source = static_cast<InputSource>(setting(Code::InputSource)["source"]);
+    const InputSource source = inputSource();
     const bool listens =
         !inPatternMode() && (source == InputSource::ParallelPort || source == InputSource::FpdLink);
     return listens ? videoSignalValues(signalOf(m_video.timing)) : CommandValues();
@@ -260,11 +350,23 @@ std::uint32_t ApplicationModel::memoryWord(std::uint32_t address) const
     return m_memory.contains(address) ? m_memory.at(address) : 0;
 }
 
+Answer ApplicationModel::readValidation()
+{
+    // A check that was busy for ever ends when the fault is taken away.
+    if (m_busyReads == Faults::forEver && m_faults.busyValidationReads != Faults::forEver)
+        m_busyReads = 0;
+    if (m_busyReads == 0)
+        return replyBytes(Code::Validate, m_validation);
+    m_busyReads -= m_busyReads > 0 ? 1 : 0;
+    return replyBytes(Code::Validate, valuesOf("busy", true));
+}
+
 Answer ApplicationModel::read(const Request& request)
 {
     const Code code = request.code();
+    const std::vector<Picture>& pictures = m_startUp.program().pictures;
     if (MailboxModel::handles(code))
-        return m_mailbox.read(request, code == Code::MailboxData ? counts() : Program());
+        return m_mailbox.read(code, setting(Code::VariableCounts));
     if (PeripheralModel::handles(code))
         return m_peripherals.read(request);
 
@@ -274,14 +376,20 @@ Answer ApplicationModel::read(const Request& request)
         return replyBytes(code, valuesOf("initialised", true, "memory_test_passed", true));
     case Code::MainStatus:
         return replyBytes(code, mainStatus());
-    case Code::Versions:
-        return replyBytes(code, valuesOf("application", emulatedFirmwareVersion, "api",
-                                         emulatedFirmwareVersion, "software_config", emulatedFirmwareVersion,
-                                         "sequence_config", emulatorVersionMark));
+    case Code::Power:
+        return replyBytes(code, valuesOf("standby", m_standby));
+    case Code::RunState:
+        return replyBytes(code, valuesOf("state", m_runState));
+    case Code::Versions: {
+        constexpr std::uint32_t softwareConfiguration = 0x45000000;
+        return replyBytes(code, valuesOf("application", imitatedVersionWord, "api", imitatedApiWord,
+                                         "software_config", softwareConfiguration, "sequence_config",
+                                         emulatorVersionMark));
+    }
     case Code::FirmwareTag:
-        return m_tag.toLatin1().leftJustified(32, '\0', true);
+        return m_startUp.program().settings.tag.toLatin1().leftJustified(32, '\0', true);
     case Code::PictureCount:
-        return QByteArray(1, static_cast<char>(m_pictures.size()));
+        return QByteArray(1, static_cast<char>(pictures.size()));
     case Code::Memory:
         return replyBytes(code, valuesOf("value", memoryWord(request.values["address"])));
     case Code::VideoSignal:
@@ -289,20 +397,14 @@ Answer ApplicationModel::read(const Request& request)
     case Code::LoadTime: {
         const CommandValues measured = setting(code);
         const double seconds = sequenceLimits(findChipset("dlpc350")).pictureLoadUs.value / 1e6;
-        const qint64 pictures =
-            std::clamp<qint64>(std::ssize(m_pictures) - measured["first_picture"], 0, measured["count"]);
-        return replyBytes(code, valuesOf("ticks", pictures * std::llround(seconds * timerClockHz)));
+        const qint64 loads =
+            std::clamp<qint64>(std::ssize(pictures) - measured["first_picture"], 0, measured["count"]);
+        return replyBytes(code, valuesOf("ticks", loads * std::llround(seconds * timerClockHz)));
     }
     case Code::Validate:
-        // A check that was busy for ever ends when the fault is taken away.
-        if (m_busyReads == Faults::forEver && m_faults.busyValidationReads != Faults::forEver)
-            m_busyReads = 0;
-        if (m_busyReads == 0)
-            return replyBytes(code, m_validation);
-        m_busyReads -= m_busyReads > 0 ? 1 : 0;
-        return replyBytes(code, valuesOf("busy", true));
+        return readValidation();
     default:
-        return m_registers.contains(code) ? m_registers.at(code) : replyBytes(code, {});
+        return m_registers.read(code);
     }
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "device/dlpc350/emulator/mailbox_model.h"
-#include "device/dlpc350/emulator/nor_flash.h"
 #include "device/dlpc350/emulator/peripheral_model.h"
+#include "device/dlpc350/emulator/register_file.h"
+#include "device/dlpc350/emulator/start_up.h"
 #include "device/faults.h"
 #include "engine/sequence/sequencer.h"
 #include "engine/timing/video_timing.h"
@@ -18,60 +19,70 @@ struct VideoFeed {
 /// The controller's application, from one reset to the next.
 class ApplicationModel {
 public:
-    /// Starts as the settings in the flash say, or with the stock ones where it has none.
     ApplicationModel(const NorFlash& flash, const Faults& faults, const VideoFeed& video, Nanoseconds now);
 
-    /// False for a nack.
-    bool write(const Request& request);
+    WriteOutcome write(const Request& request);
     Answer read(const Request& request);
-    void advanceTo(Nanoseconds time);
+    /// Whether what is shown may have changed.
+    bool advanceTo(Nanoseconds time);
 
-    /// Rebuilt from the registers and the tables.
-    [[nodiscard]] Program program() const;
     [[nodiscard]] std::optional<Program> shown() const;
+    [[nodiscard]] Mailbox selectedMailbox() const { return m_mailbox.selected(); }
     /// Null while the sequence is stopped.
     [[nodiscard]] Sequencer* sequencer() { return m_sequencer ? &*m_sequencer : nullptr; }
 
 private:
     struct SlowChange {
-        QByteArray payload;
+        std::uint8_t value = 0;
         Nanoseconds due;
     };
 
-    void boot(const Program& startup);
-    void store(Code code, const CommandValues& values);
-    [[nodiscard]] CommandValues setting(Code code) const;
-    [[nodiscard]] Program counts() const;
-    [[nodiscard]] bool inPatternMode() const { return setting(Code::DisplayMode).isSet("mode"); }
-    [[nodiscard]] bool isParked() const;
-    [[nodiscard]] RunState runState() const
-    {
-        return static_cast<RunState>(setting(Code::RunState)["state"]);
-    }
+    [[nodiscard]] CommandValues setting(Code code) const { return m_registers.values(code); }
+    /// Rebuilt from the registers and the tables, without pictures.
+    [[nodiscard]] Program program() const;
+    [[nodiscard]] std::optional<Program> shownInVideoMode() const;
+    [[nodiscard]] bool inPatternMode() const;
+    [[nodiscard]] InputSource inputSource() const;
     [[nodiscard]] CommandValues mainStatus() const;
     [[nodiscard]] CommandValues videoSignal() const;
     [[nodiscard]] std::uint32_t memoryWord(std::uint32_t address) const;
+    Answer readValidation();
 
+    void beginStartUp(Nanoseconds pictureTime);
+    void finishStartUp();
+    void setStandby(bool standby);
+    void setDisplayMode(std::uint8_t mode);
+    void setRunState(RunState state);
     void validate();
-    bool play();
-    void changeSlowly(Code code, const QByteArray& payload);
-    void change(Code code, const QByteArray& payload);
+    void changeSlowly(Code code, std::uint8_t value);
+    void change(Code code, std::uint8_t value);
+
+    /// Why the firmware would pass over the request, or what it does that a host may not expect.
+    [[nodiscard]] QString warningFor(const Request& request) const;
+    [[nodiscard]] QString runStateWarning(RunState state) const;
+    WriteOutcome obey(const Request& request);
+    bool writeRegister(const Request& request);
 
     const NorFlash& m_flash;
     const Faults& m_faults;
     const VideoFeed& m_video;
-    std::vector<Picture> m_pictures;
-    QString m_tag;
+    StartUp m_startUp;
+    std::optional<Nanoseconds> m_startUpDue;
 
-    std::map<Code, QByteArray> m_registers; ///< as written
+    RegisterFile m_registers;
     std::map<Code, SlowChange> m_slowChanges;
     std::map<std::uint32_t, std::uint32_t> m_memory;
     MailboxModel m_mailbox;
     PeripheralModel m_peripherals;
-    CommandValues m_validation;
-    bool m_validated = false;
+    CommandValues m_validation = valuesOf("bad_timing", false, "bad_pattern", false);
+    bool m_changedSinceValidation = true;
     int m_busyReads = 0;
 
+    bool m_standby = false;
+    bool m_sourceWritten = false; ///< since the start-up picture
+    bool m_halted = false;        ///< by a write of a trigger output
+    RunState m_runState = RunState::Stop;
+    Program m_started; ///< what the sequencer plays; later writes reach it only through a new start
     Nanoseconds m_now;
     Nanoseconds m_startedAt{0};
     std::optional<Sequencer> m_sequencer;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "device/dlpc350/emulator/application_model.h"
-#include "device/dlpc350/emulator/bootloader_model.h"
+#include "device/dlpc350/emulator/i2c_port.h"
+#include "device/dlpc350/emulator/usb_port.h"
 #include "device/emulator.h"
 
 #include <mutex>
@@ -24,12 +24,16 @@ public:
     /// With Manual, only advance() passes time.
     enum class Clock { Real, Manual };
 
-    explicit Dlpc350Emulator(const QByteArray& flashImage, Clock clock = Clock::Real);
+    explicit Dlpc350Emulator(const QByteArray& flashImage, Clock clock = Clock::Real,
+                             const FlashPart& chip = builtInFlashParts().front());
 
-    /// The emulator must outlive the conversation.
+    /// The first byte tells whether it is I2C transfers or reports. The emulator must outlive the
+    /// conversation.
     Conversation connect(std::shared_ptr<TrafficLog> log) override;
     void advance(Nanoseconds time) override;
     std::optional<Program> shown() override;
+    [[nodiscard]] QString imitatedFirmware() const override;
+    Findings firmwareFindings() override;
     void feedVideo(const Project& project, const Program& program) override;
     void setFaults(const Faults& faults) override;
     void setInput(const QString& name, double value) override;
@@ -45,35 +49,30 @@ public:
     /// Off and on again.
     void powerCycle();
 
-    [[nodiscard]] bool isInBootloader() const;
+    bool isInBootloader();
     /// From offset 0; whatever lies beyond is erased.
-    [[nodiscard]] QByteArray flashBytes() const;
+    QByteArray flashBytes();
     /// How often it has left the bus to restart.
-    [[nodiscard]] int restarts() const;
+    int restarts();
 
 private:
     /// Takes the lock and brings the controller up to the present.
     [[nodiscard]] std::unique_lock<std::mutex> enter();
-    void restart(bool intoBootloader);
-    void countReport();
-    QByteArray answerMessage(const QByteArray& message, TrafficLog* log);
-    Answer execute(const CommandSpec* command, bool read, const QByteArray& payload);
-    void notify() const;
+    /// Throws LinkError when the fault that unplugs it is due.
+    void countTransfer();
+    QByteArray answerReports(QByteArray& inbox, const UsbPort::Unfinished& message, TrafficLog* log);
+    QByteArray answerI2cRequests(QByteArray& inbox, TrafficLog* log);
+    [[nodiscard]] Sequencer* playingSequencer();
 
-    mutable std::mutex m_mutex;
+    std::mutex m_mutex;
     Clock m_clock;
     std::chrono::steady_clock::time_point m_born = std::chrono::steady_clock::now();
     Nanoseconds m_skipped{0};
-    Nanoseconds m_now{0};
+    bool m_addressed = false; ///< by any host so far
 
-    NorFlash m_flash;
-    Faults m_faults;
-    VideoFeed m_video;
-    std::optional<ApplicationModel> m_application; ///< exactly one of these two runs
-    std::optional<BootloaderModel> m_bootloader;
-    int m_restarts = 0;
-    QByteArray m_i2cAnswer;
-    std::function<void()> m_listener;
+    ControllerModel m_controller;
+    UsbPort m_usb{m_controller};
+    I2cPort m_i2c{m_controller};
 };
 
 } // namespace mb::dlpc350

@@ -4,10 +4,10 @@
 
 namespace mb::dlpc350 {
 
-/// A request whose command exists in the running program, and whose values are in range.
+/// A request whose command exists in the running program. Its values may be out of range.
 struct Request {
     const CommandSpec& command;
-    QByteArray payload;
+    QByteArray payload; ///< filled up with zeros if it was too short
     CommandValues values;
 
     [[nodiscard]] Code code() const { return codeOf(command); }
@@ -15,6 +15,12 @@ struct Request {
 
 /// The data of a reply; nothing for a nack.
 using Answer = std::optional<QByteArray>;
+
+/// What came of a write.
+struct WriteOutcome {
+    bool acknowledged = true;
+    QString warning; ///< why it was unwise, whether or not the firmware says so
+};
 
 /// Fields that are not given are zero.
 inline QByteArray replyBytes(Code code, CommandValues values)

@@ -1,6 +1,8 @@
 #include "device/dlpc350/emulator/mailbox_model.h"
 
+#include "device/dlpc350/framing.h"
 #include "device/dlpc350/settings.h"
+#include "engine/core/text.h"
 #include "engine/sequence/limits.h"
 
 #include <algorithm>
@@ -8,18 +10,27 @@
 namespace mb::dlpc350 {
 namespace {
 
-const TableSizes& mailboxSizes(bool variable)
+constexpr qsizetype tableWordBytes = 4;
+constexpr qsizetype variableEntryBytes = 3 * tableWordBytes;
+
+struct EntrySize {
+    qsizetype onWire = 1;
+    qsizetype stored = 1;
+};
+
+EntrySize entrySizeIn(Mailbox mailbox)
 {
-    const SequenceLimits& limits = sequenceLimits(findChipset("dlpc350"));
-    return variable ? limits.variableExposure : limits.fixedExposure;
+    if (mailbox == Mailbox::Patterns)
+        return {patternEntryBytes, tableWordBytes};
+    if (mailbox == Mailbox::VariableExposure)
+        return {variableEntryBytes, variableEntryBytes};
+    return {};
 }
 
 } // namespace
 
 MailboxModel::MailboxModel()
-    : m_images(mailboxSizes(true).pictures, '\0'),
-      m_patterns(qsizetype{mailboxSizes(false).entries} * patternEntryBytes, '\0'),
-      m_variableEntries(mailboxSizes(true).entries)
+    : m_images(mostFlashPictures, '\0'), m_words(mostSequenceEntries * variableEntryBytes, '\0')
 {
 }
 
@@ -29,85 +40,98 @@ bool MailboxModel::handles(Code code)
            code == Code::MailboxData || code == Code::VariableEntry;
 }
 
-bool MailboxModel::write(const Request& request, const Program& counts)
+WriteOutcome MailboxModel::store(const QByteArray& data)
 {
-    if (request.code() == Code::Mailbox) {
-        m_open = static_cast<Mailbox>(request.values["mailbox"]);
-        m_pointer = 0;
-        m_wide = false;
-        return true;
+    if (m_selected == Mailbox::Closed)
+        return {.warning = Tr::tr("No mailbox is open, so the data is dropped.")};
+    const auto [onWire, stored] = entrySizeIn(m_selected);
+    QByteArray& table = m_selected == Mailbox::Images ? m_images : m_words;
+    const qsizetype count =
+        std::clamp<qsizetype>(table.size() / stored - m_position, 0, data.size() / onWire);
+    for (qsizetype index = 0; index < count; ++index) {
+        QByteArray entry = data.sliced(index * onWire, onWire).leftJustified(stored, '\0');
+        if (stored >= tableWordBytes)
+            entry[patternEntryBytes] = '\0';
+        table.replace((m_position + index) * stored, stored, entry);
     }
-    if (request.code() == Code::VariableEntry) {
-        if (m_open != Mailbox::VariableExposure || m_pointer >= std::ssize(m_variableEntries))
-            return false;
-        m_variableEntries[m_pointer++] = request.values;
-        return true;
-    }
-    if (request.code() != Code::MailboxData) {
-        m_pointer = request.values["offset"];
-        m_wide = request.code() == Code::WideOffset;
-        return true;
-    }
-
-    const QByteArray& data = request.values.data;
-    const bool images = m_open == Mailbox::Images;
-    const qsizetype entryBytes = images ? 1 : patternEntryBytes;
-    const qsizetype end =
-        images ? mailboxSizes(m_wide || hasVariableExposure(counts.triggerMode)).pictures : m_patterns.size();
-    if ((!images && m_open != Mailbox::Patterns) || data.size() % entryBytes != 0 ||
-        m_pointer * entryBytes + data.size() > end)
-        return false;
-    (images ? m_images : m_patterns).replace(m_pointer * entryBytes, data.size(), data);
-    m_pointer += data.size() / entryBytes;
-    return true;
+    if (count * onWire != data.size())
+        return {.warning = Tr::tr("What makes no whole entry of the table is dropped.")};
+    return {};
 }
 
-Answer MailboxModel::read(const Request& request, const Program& counts)
+WriteOutcome MailboxModel::write(const Request& request)
 {
-    if (request.code() == Code::MailboxOffset)
-        return QByteArray(1, static_cast<char>(m_pointer));
-    if (request.code() == Code::VariableEntry) {
-        if (m_open != Mailbox::VariableExposure || m_pointer >= std::ssize(m_variableEntries))
-            return std::nullopt;
-        return replyBytes(Code::VariableEntry, m_variableEntries[m_pointer++]);
+    switch (request.code()) {
+    case Code::Mailbox:
+        if (request.values["mailbox"] <= static_cast<std::uint32_t>(Mailbox::VariableExposure))
+            m_selected = static_cast<Mailbox>(request.values["mailbox"]);
+        return {};
+    case Code::MailboxOffset:
+    case Code::WideOffset:
+        m_position = std::min(request.values["offset"],
+                              request.command.write.value_or(PayloadLayout()).fields.front().most);
+        return {};
+    case Code::VariableEntry:
+        return store(request.payload.first(variableEntryBytes));
+    default:
+        return store(request.payload);
     }
-    const bool images = m_open == Mailbox::Images;
-    const qsizetype entryBytes = images ? 1 : patternEntryBytes;
-    const qsizetype count = images ? std::ssize(counts.imageTable) : std::ssize(counts.entries);
-    const QByteArray data =
-        (images ? m_images : m_patterns).left(count * entryBytes).mid(m_pointer * entryBytes);
-    if ((!images && m_open != Mailbox::Patterns) || data.isEmpty())
-        return std::nullopt;
-    m_pointer += data.size() / entryBytes;
-    return data;
+}
+
+QByteArray MailboxModel::entries(Mailbox mailbox, qsizetype first, qsizetype count) const
+{
+    const auto [onWire, stored] = entrySizeIn(mailbox);
+    const QByteArray& table = mailbox == Mailbox::Images ? m_images : m_words;
+    QByteArray bytes;
+    for (qsizetype index = first; index < first + count; ++index)
+        bytes += table.mid(index * stored, onWire).leftJustified(onWire, '\0');
+    return bytes;
+}
+
+Answer MailboxModel::read(Code code, const CommandValues& counts) const
+{
+    if (code == Code::VariableEntry)
+        return m_selected == Mailbox::VariableExposure ? Answer(entries(m_selected, m_position, 1))
+                                                       : std::nullopt;
+    const qsizetype count = counts[m_selected == Mailbox::Images ? "images" : "entries"];
+    // The firmware gives unrelated memory here.
+    if (m_selected == Mailbox::Closed)
+        return QByteArray(1, '\0');
+    const qsizetype surplus = m_selected == Mailbox::Patterns ? 1 : 0;
+    return entries(m_selected, m_position, count + surplus)
+        .left(std::min(count * entrySizeIn(m_selected).onWire + surplus, longestMessageBody));
 }
 
 void MailboxModel::load(const Program& program)
 {
-    const auto overwrite = [](QByteArray& table, const QByteArray& bytes) {
-        std::ranges::copy(bytes.left(table.size()), table.begin());
-    };
-    overwrite(m_images, imageTableBytes(program));
-    overwrite(m_patterns, patternTableBytes(program.entries));
-    for (std::size_t index = 0; index < std::min(program.entries.size(), m_variableEntries.size()); ++index)
-        m_variableEntries[index] = variableEntryValues(program.entries[index]);
+    const bool variable = hasVariableExposure(program.triggerMode);
+    QByteArray patterns = variable ? QByteArray() : patternTableBytes(program.entries);
+    const PayloadLayout layout = specOf(Code::VariableEntry).write.value_or(PayloadLayout());
+    for (const TableEntry& entry : variable ? program.entries : std::vector<TableEntry>())
+        patterns += layout.encode(variableEntryValues(entry), {});
+    m_position = 0;
+    m_selected = Mailbox::Images;
+    store(imageTableBytes(program));
+    m_selected = variable ? Mailbox::VariableExposure : Mailbox::Patterns;
+    store(patterns);
+    m_selected = Mailbox::Closed;
 }
 
 void MailboxModel::fillTables(Program& program) const
 {
     program.imageTable = program.source == PatternSource::Flash
-                             ? imageTableOfBytes(m_images.first(std::ssize(program.imageTable)))
+                             ? imageTableOfBytes(entries(Mailbox::Images, 0, std::ssize(program.imageTable)))
                              : std::vector<int>();
     if (!hasVariableExposure(program.triggerMode)) {
-        program.entries =
-            patternTableOfBytes(m_patterns.first(std::ssize(program.entries) * patternEntryBytes));
+        program.entries = patternTableOfBytes(entries(Mailbox::Patterns, 0, std::ssize(program.entries)));
         applyFixedTiming(program);
         return;
     }
-    for (std::size_t index = 0; index < program.entries.size(); ++index) {
-        const CommandValues& stored = m_variableEntries[index];
-        program.entries[index] = stored.fields.empty() ? entryOfPatternWord(0) : variableEntryOf(stored);
-    }
+    const PayloadLayout layout = specOf(Code::VariableEntry).write.value_or(PayloadLayout());
+    qsizetype index = 0;
+    for (TableEntry& entry : program.entries)
+        entry = variableEntryOf(
+            layout.decode(entries(Mailbox::VariableExposure, index++, 1)).value_or(CommandValues()));
 }
 
 } // namespace mb::dlpc350

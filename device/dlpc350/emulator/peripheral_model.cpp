@@ -13,6 +13,18 @@ std::uint32_t peripheralChannel(const Request& request)
     return request.values[request.command.selector.fields.front().name];
 }
 
+bool hasChannel(const Request& request, const PayloadLayout& layout)
+{
+    return layout.fields.front().allows(peripheralChannel(request));
+}
+
+/// The firmware keeps a divisor of its clock, and works the value out again for a read.
+std::uint32_t throughTimerClock(std::uint32_t value)
+{
+    constexpr auto clock = static_cast<std::uint32_t>(timerClockHz);
+    return clock / (clock / std::clamp(value, 1U, clock));
+}
+
 } // namespace
 
 bool PeripheralModel::handles(Code code)
@@ -63,12 +75,28 @@ bool PeripheralModel::writeEeprom(const CommandValues& transfer)
     return !m_unacknowledged;
 }
 
-void PeripheralModel::write(const Request& request)
+bool PeripheralModel::write(const Request& request)
 {
-    if (request.code() == Code::I2cTransfer)
+    const Code code = request.code();
+    if (code == Code::I2cTransfer) {
         writeEeprom(request.values);
-    else
-        m_settings[{request.code(), peripheralChannel(request)}] = request.values;
+        return true;
+    }
+    const PayloadLayout layout = request.command.write.value_or(PayloadLayout());
+    if (!hasChannel(request, layout))
+        return false;
+    CommandValues values = request.values;
+    const CommandValues before = setting(code, peripheralChannel(request));
+    for (const CommandField& field : layout.fields) {
+        if (!field.allows(values[field.name]))
+            values.fields[field.name] = before[field.name];
+    }
+    if (code == Code::PwmSetup)
+        values.fields["period"] = throughTimerClock(values["period"]) - 1;
+    if (code == Code::CaptureSetup)
+        values.fields["sample_rate_hz"] = throughTimerClock(values["sample_rate_hz"]);
+    m_settings[{code, peripheralChannel(request)}] = values;
+    return true;
 }
 
 Answer PeripheralModel::read(const Request& request)
@@ -76,10 +104,12 @@ Answer PeripheralModel::read(const Request& request)
     const Code code = request.code();
     if (code == Code::I2cStatus)
         return replyBytes(code, valuesOf("no_acknowledge", m_unacknowledged));
+    if (code != Code::I2cTransfer && !hasChannel(request, request.command.selector))
+        return std::nullopt;
     if (code == Code::CaptureResult)
         return replyBytes(code, capture(peripheralChannel(request)));
     if (code == Code::I2cTransfer) {
-        if (!writeEeprom(request.values))
+        if (!request.command.selector.complaint(request.values).isEmpty() || !writeEeprom(request.values))
             return std::nullopt;
         QByteArray bytes;
         while (bytes.size() < request.values.number("read_count"))

@@ -9,7 +9,8 @@ namespace mb::dlpc350 {
 class PeripheralModel {
 public:
     [[nodiscard]] static bool handles(Code code);
-    void write(const Request& request);
+    /// False for a nack.
+    bool write(const Request& request);
     Answer read(const Request& request);
 
 private:

@@ -5,24 +5,30 @@
 
 namespace mb::dlpc350 {
 
-/// The flash operations of a device that is in its bootloader. None of them reaches the bootloader's sectors.
+/// The flash operations of a device that is in its bootloader. Nothing below `bootloaderBytes` is ever
+/// given as the address of an erase or a write.
 class Bootloader {
 public:
-    explicit Bootloader(Commander& commander) : m_commander(commander) {}
+    /// `meanwhile` is called now and then while the flash is busy. It may throw Cancelled.
+    Bootloader(Commander& commander, std::function<void()> meanwhile);
 
-    /// Also tells the bootloader how to drive the part. Throws DeviceError for one that is not listed.
-    const FlashPart& identifyFlash();
+    FlashId readId();
+    /// Tells the bootloader how to drive the chip.
+    void selectAlgorithm(const FlashPart& part);
+    /// The erase block that holds the offset, whatever its size.
     void erase(qint64 offset);
-    /// Into erased flash.
+    /// It can only clear bits. The offset is a multiple of four.
     void program(qint64 offset, QByteArrayView bytes);
     std::uint32_t checksum(qint64 offset, qint64 bytes);
 
 private:
-    void setAddress(qint64 offset);
+    void aimWriteAt(qint64 offset);
     CommandValues query(FlashQuery subject);
-    void awaitFlash();
+    /// Returns the last checksum.
+    std::uint32_t awaitFlash();
 
     Commander& m_commander;
+    Patience m_patience;
 };
 
 } // namespace mb::dlpc350

@@ -1,6 +1,7 @@
 #include "device/dlpc350/upload/flash_keeper.h"
 
-#include "device/dlpc350/procedures.h"
+#include "device/dlpc350/firmware_release.h"
+#include "device/dlpc350/modes.h"
 #include "device/dlpc350/status.h"
 #include "device/dlpc350/upload/flash_parts.h"
 #include "engine/core/bytes.h"
@@ -149,7 +150,7 @@ Findings FlashKeeper::checkPictureCount(const Program& program)
 }
 
 Findings FlashKeeper::providePictures(const Project& project, const Program& program,
-                                      const ApplyOptions& options, const Progress& progress)
+                                      const ApplyOptions& options, bool emulated, const Progress& progress)
 {
     const bool inBootloader = isInBootloader(m_commander);
     if (inBootloader && (options.keepFlash || missingPictures(program).empty()))
@@ -185,19 +186,22 @@ Findings FlashKeeper::providePictures(const Project& project, const Program& pro
     if (missing.empty())
         return {};
 
-    const UploadFile file =
-        checkForUpload(image.bytes(), Tr::tr("The project's flash image"), m_unit.isHardware());
+    UploadFile file = checkForUpload(image.bytes(), Tr::tr("The project's flash image"));
+    fitToTarget(file, emulated);
     if (!options.consent.contains(Risk::FlashErase)) {
         throw ConsentNeeded(
             Risk::FlashErase,
             fill(Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures. Uploading "
                         "replaces its firmware, its pictures and its start-up settings with the project's. "
                         "The bootloader is kept."),
-                 m_unit.text(), missing.size()));
+                 m_unit.text(), missing.size()) +
+                warningLines(file));
     }
     const UploadSummary summary = write(file, false, progress);
     noteSources();
-    return {{Severity::Note, "device.uploaded", summary.text(), {"device"}}};
+    findings = emulated ? checkImitatedRelease(image.table()) : Findings();
+    findings.push_back({Severity::Note, "device.uploaded", summary.text(), {"device"}});
+    return findings;
 }
 
 } // namespace mb::dlpc350

@@ -16,7 +16,7 @@ public:
 
     /// Makes sure that the flash has the pictures that the program shows, uploading if it must and may.
     Findings providePictures(const Project& project, const Program& program, const ApplyOptions& options,
-                             const Progress& progress);
+                             bool emulated, const Progress& progress);
 
     /// The pictures that the program shows and the flash is not known to hold. It causes no traffic.
     [[nodiscard]] std::vector<int> missingPictures(const Program& program) const;

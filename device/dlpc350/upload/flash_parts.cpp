@@ -1,35 +1,71 @@
 #include "device/dlpc350/upload/flash_parts.h"
 
+#include "device/dlpc350/upload/flash_part_files.h"
 #include "engine/chipset/chipset.h"
+#include "engine/core/error.h"
 #include "engine/core/files.h"
 
-namespace mb::dlpc350 {
-namespace {
+#include <QDir>
 
-FlashPart readFlashPart(const JsonNode& node)
+#include <algorithm>
+
+namespace mb::dlpc350 {
+
+QString FlashId::text() const
 {
-    FlashPart part{node["name"].text(), node["maker"].integer(0, 0xFFFF), node["device"].integer(0, 0xFFFF),
-                   node["algorithm"].integer(0, 0xFF)};
-    qint64 offset = 0;
-    for (const JsonNode& run : node["sectors"].items(16)) {
-        const qint64 bytes = run["kib"].integer(1, 1024) * kibibyte;
-        for (int left = run["count"].integer(1, 1024); left > 0; --left, offset += bytes)
-            part.sectors.push_back({offset, bytes});
-    }
-    return part;
+    std::vector<int> words{maker, device};
+    if (longId)
+        words.insert(words.end(), longId->begin(), longId->end());
+    QStringList digits;
+    for (const int word : words)
+        digits << QString::number(word, 16).toUpper().rightJustified(4, u'0');
+    return digits.join(u':');
 }
 
-} // namespace
-
-const std::vector<FlashPart>& flashParts()
+bool FlashPart::hasSectorAt(qint64 offset) const
 {
-    static const std::vector<FlashPart> parts = [] {
-        std::vector<FlashPart> listed;
-        for (const JsonNode& node : findChipset("dlpc350").section("flash_parts")["parts"].items(256))
-            listed.push_back(readFlashPart(node));
-        return listed;
-    }();
+    return std::ranges::binary_search(sectors, offset, {}, &Sector::offset);
+}
+
+const std::vector<FlashPart>& builtInFlashParts()
+{
+    static const std::vector<FlashPart> parts = readFlashParts(findChipset("dlpc350").section("flash_parts"));
     return parts;
+}
+
+QString flashPartFolder()
+{
+    return userFolder("flash-parts");
+}
+
+FlashPartList allFlashParts()
+{
+    FlashPartList all;
+    const QDir folder(flashPartFolder());
+    for (const QFileInfo& file : folder.entryInfoList({"*.json", "*.txt"}, QDir::Files, QDir::Name)) {
+        try {
+            const FlashPartList listed = loadFlashParts(file.filePath());
+            all.parts.insert(all.parts.end(), listed.parts.begin(), listed.parts.end());
+            all.problems += listed.problems;
+        } catch (const InputError& error) {
+            all.problems << error.message();
+        }
+    }
+    all.parts.insert(all.parts.end(), builtInFlashParts().begin(), builtInFlashParts().end());
+    return all;
+}
+
+std::vector<FlashPart> partsWithId(const std::vector<FlashPart>& parts, const FlashId& id)
+{
+    std::vector<FlashPart> matches;
+    std::ranges::copy_if(parts, std::back_inserter(matches), [&](const FlashPart& part) {
+        return part.id.maker == id.maker && part.id.device == id.device &&
+               (!part.id.longId || !id.longId || part.id.longId == id.longId);
+    });
+    const auto matchesInFull = [&](const FlashPart& part) { return part.id.longId == id.longId; };
+    if (id.longId && std::ranges::any_of(matches, matchesInFull))
+        std::erase_if(matches, std::not_fn(matchesInFull));
+    return matches;
 }
 
 std::uint32_t byteSum(QByteArrayView bytes)

@@ -1,11 +1,11 @@
 #include "device/dlpc350/upload/upload_check.h"
 
+#include "device/dlpc350/current_check.h"
+#include "device/dlpc350/firmware_release.h"
 #include "device/dlpc350/upload/flash_parts.h"
-#include "engine/core/bytes.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/flash/flash_limits.h"
-#include "engine/light/light_rules.h"
 
 namespace mb::dlpc350 {
 namespace {
@@ -13,18 +13,19 @@ namespace {
 /// The warnings about what the board will do as soon as the image starts.
 Findings startupLightFindings(const Program& startup)
 {
-    Project project;
-    adoptProgram(project, startup);
-    Findings findings = checkLight(project, startup);
-    std::erase_if(findings, [](const Finding& finding) { return finding.code != "light.current-limit"; });
-    for (Finding& finding : findings)
-        finding.fix.reset();
+    Findings findings = currentFindings(startup);
+    // Whatever the mode, the start-up picture comes first, and that is video.
+    if (findings.empty() && startup.settings.displayMode == DisplayMode::Pattern) {
+        Program splash{.settings = startup.settings};
+        splash.settings.displayMode = DisplayMode::Video;
+        findings = currentFindings(splash);
+    }
     return findings;
 }
 
 } // namespace
 
-UploadFile checkForUpload(const QByteArray& bytes, const QString& name, bool toHardware)
+UploadFile checkForUpload(const QByteArray& bytes, const QString& name)
 {
     const FlashTable table = readFlashTable(bytes, name);
     if (table.offset != bootloaderBytes) {
@@ -33,11 +34,6 @@ UploadFile checkForUpload(const QByteArray& bytes, const QString& name, bool toH
                         "bootloader and are never touched."),
                  name));
     }
-    const Firmware firmware = detectFirmware(bytes, table);
-    if (toHardware && firmware != Firmware::Present)
-        throw RuleError(fill(Tr::tr("%1 was not written to the hardware."), name) + u' ' +
-                        firmwareNotice(firmware));
-
     UploadFile file{name, bytes};
     try {
         file.image = FlashImage::parse(bytes, name);
@@ -52,9 +48,28 @@ UploadFile checkForUpload(const QByteArray& bytes, const QString& name, bool toH
     return file;
 }
 
-UploadFile loadForUpload(const QString& path, bool toHardware)
+UploadFile loadForUpload(const QString& path)
 {
-    return checkForUpload(readFile(path, largestImageFile, Tr::tr("a flash image")), path, toHardware);
+    return checkForUpload(readFile(path, largestImageFile, Tr::tr("a flash image")), path);
+}
+
+void fitToTarget(UploadFile& file, bool emulated)
+{
+    const FlashTable table = readFlashTable(file.bytes, file.name);
+    if (emulated) {
+        append(file.findings, checkImitatedRelease(table));
+    } else if (const Firmware firmware = detectFirmware(file.bytes, table); firmware != Firmware::Present) {
+        throw RuleError(fill(Tr::tr("%1 was not written to the hardware."), file.name) + u' ' +
+                        firmwareNotice(firmware));
+    }
+}
+
+QString warningLines(const UploadFile& file)
+{
+    QString lines;
+    for (const Finding& finding : file.findings)
+        lines += u'\n' + finding.message;
+    return lines;
 }
 
 } // namespace mb::dlpc350

@@ -15,8 +15,12 @@ struct UploadFile {
     Findings findings;               ///< warnings and notes
 };
 
-/// Throws InputError for what is no flash image or is cut off, and RuleError for what would harm the board.
-UploadFile checkForUpload(const QByteArray& bytes, const QString& name, bool toHardware);
-UploadFile loadForUpload(const QString& path, bool toHardware);
+/// Throws InputError for what is no flash image or is cut off, and RuleError for what would harm any board.
+UploadFile checkForUpload(const QByteArray& bytes, const QString& name);
+UploadFile loadForUpload(const QString& path);
+/// Throws RuleError if the file holds no firmware and the target is not the emulator, which needs none.
+void fitToTarget(UploadFile& file, bool emulated);
+/// The findings' messages, each on a line of its own, to follow a question.
+QString warningLines(const UploadFile& file);
 
 } // namespace mb::dlpc350

@@ -18,7 +18,7 @@ namespace {
 
 QString uploadRecordPath(DeviceUri unit)
 {
-    if (unit.bus == Bus::Socket)
+    if (unit.isSocket())
         unit.path = QFileInfo(unit.path).absoluteFilePath();
     const QByteArray name = QCryptographicHash::hash(unit.text().toUtf8(), QCryptographicHash::Sha1).toHex();
     return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/uploads/" + name +
@@ -28,8 +28,8 @@ QString uploadRecordPath(DeviceUri unit)
 /// A socket that was made anew has another emulator behind it.
 QString unitIdentity(const DeviceUri& unit)
 {
-    return unit.bus == Bus::Socket ? QString::number(QFileInfo(unit.path).lastModified().toMSecsSinceEpoch())
-                                   : unit.text();
+    return unit.isSocket() ? QString::number(QFileInfo(unit.path).lastModified().toMSecsSinceEpoch())
+                           : unit.text();
 }
 
 UploadRecord readUploadRecord(const JsonNode& root)

@@ -1,8 +1,7 @@
 #include "device/dlpc350/upload/uploader.h"
 
-#include "device/dlpc350/procedures.h"
-#include "device/dlpc350/upload/bootloader.h"
-#include "engine/core/files.h"
+#include "device/dlpc350/modes.h"
+#include "device/dlpc350/upload/chip_probe.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
 
@@ -25,14 +24,14 @@ QString timeLeftText(qint64 elapsedMs, qint64 done, qint64 total)
 class Upload {
 public:
     Upload(Commander& commander, const QByteArray& image, UploadRecord& record, const Progress& progress)
-        : m_commander(commander), m_bootloader(commander), m_image(image), m_record(record),
-          m_progress(progress)
+        : m_commander(commander), m_bootloader(commander, [this] { reportAgain(); }), m_image(image),
+          m_record(record), m_progress(progress)
     {
     }
 
     UploadSummary run(const std::function<void()>& saveRecord)
     {
-        m_progress.report(0, 0, Tr::tr("Entering the bootloader"));
+        report(0, 0, Tr::tr("Entering the bootloader"));
         const bool wasInBootloader = isInBootloader(m_commander);
         try {
             if (!wasInBootloader)
@@ -48,7 +47,9 @@ public:
         saveRecord();
 
         try {
-            writeSectors();
+            if (!m_toWrite.empty())
+                rewrite();
+            verifyOrDisable();
         } catch (const DeviceError& error) {
             throw DeviceError(error.message() + u' ' + recoveryAdvice());
         } catch (const Cancelled&) {
@@ -64,6 +65,28 @@ public:
     }
 
 private:
+    struct Step {
+        qint64 done = 0;
+        qint64 total = 0;
+        QString text;
+    };
+
+    void report(qint64 done, qint64 total, const QString& text)
+    {
+        m_step = {done, total, text};
+        m_stepClock.start();
+        m_progress.report(done, total, text);
+    }
+
+    /// During a long wait, so that the user sees time pass and can cancel.
+    void reportAgain() const
+    {
+        const qint64 seconds = m_stepClock.elapsed() / 1000;
+        m_progress.report(m_step.done, m_step.total,
+                          seconds == 0 ? m_step.text
+                                       : fill(Tr::tr("%1 (busy for %2 s)"), m_step.text, seconds));
+    }
+
     void enterBootloader()
     {
         stopSequence(m_commander);
@@ -95,9 +118,10 @@ private:
     [[nodiscard]] QString recoveryAdvice() const
     {
         return fill(
-            Tr::tr("The upload stopped after %1 of %2 sectors, so the flash holds an incomplete image. The "
-                   "bootloader is intact and the board was left in it. To recover, leave the power on if you "
-                   "can, connect again and write the same image again."),
+            Tr::tr(
+                "The upload stopped after %1 of %2 sectors, so the flash may hold an incomplete image. The "
+                "bootloader is intact and the board was left in it. To recover, leave the power on if you "
+                "can, connect again and write the same image again."),
             m_summary.sectorsWritten, m_toWrite.size());
     }
 
@@ -107,30 +131,11 @@ private:
                                               std::min(sector.bytes, m_image.size() - sector.offset));
     }
 
-    /// Boards with the same ids can have less flash. Addresses then wrap round, onto the bootloader.
-    void requireNoWrapping()
-    {
-        constexpr qint64 sampleBytes = 64 * kibibyte;
-        constexpr qint64 smallestPart = 4 * mebibyte;
-        if (m_image.size() <= smallestPart)
-            return;
-        const std::uint32_t first = m_bootloader.checksum(bootloaderBytes, sampleBytes);
-        if (first == 0 || first == sampleBytes * 0xFF)
-            return;
-        for (qint64 size = smallestPart; size < m_image.size(); size *= 2) {
-            if (m_bootloader.checksum(size + bootloaderBytes, sampleBytes) == first) {
-                throw DeviceError(fill(
-                    Tr::tr("The flash repeats itself after %1, so it is too small for this image of %2."),
-                    formatBytes(size), formatBytes(m_image.size())));
-            }
-        }
-    }
-
     bool deviceConfirmsRecord()
     {
         qint64 checked = 0;
         return std::ranges::all_of(m_record.sectors, [&](const auto& recorded) {
-            m_progress.report(checked++, std::ssize(m_record.sectors), Tr::tr("Comparing sectors"));
+            report(checked++, std::ssize(m_record.sectors), Tr::tr("Comparing sectors"));
             const auto& [offset, sector] = recorded;
             return offset >= bootloaderBytes && m_bootloader.checksum(offset, sector.bytes) == sector.sum;
         });
@@ -138,71 +143,140 @@ private:
 
     void plan()
     {
-        const FlashPart& part = m_bootloader.identifyFlash();
-        m_summary.part = part.name;
-        if (m_image.size() > part.bytes()) {
-            throw DeviceError(fill(Tr::tr("The image has %1, but the flash part %2 holds only %3."),
-                                   formatBytes(m_image.size()), part.name, formatBytes(part.bytes())));
-        }
-        requireNoWrapping();
+        report(0, 0, Tr::tr("Examining the flash"));
+        m_part = identifyChip(m_bootloader, m_image.size());
+        m_summary.part = m_part.name;
         // One wrong sum means that someone else has written, and then a right one proves nothing.
         if (!deviceConfirmsRecord())
             m_record = {};
+        chooseSectors();
+    }
 
-        for (const Sector& sector : part.sectors) {
+    /// Leaves in the record only the sectors that are to stay.
+    void chooseSectors()
+    {
+        m_toWrite.clear();
+        std::map<qint64, SectorRecord> kept;
+        for (const Sector& sector : m_part.sectors) {
             if (sector.offset < bootloaderBytes || sector.offset >= m_image.size())
                 continue;
-            ++m_summary.sectorsInImage;
             const auto recorded = m_record.sectors.find(sector.offset);
-            if (recorded == m_record.sectors.end() || recorded->second != SectorRecord::of(shareOf(sector))) {
-                m_record.sectors.erase(sector.offset);
+            if (recorded != m_record.sectors.end() && recorded->second == SectorRecord::of(shareOf(sector)))
+                kept.insert(*recorded);
+            else
                 m_toWrite.push_back(sector);
-            }
         }
-        if (!m_toWrite.empty())
-            m_record = {.sectors = m_record.sectors};
+        m_summary.sectorsInImage = static_cast<int>(m_toWrite.size() + kept.size());
+        if (m_toWrite.empty())
+            return;
+        // Whatever changes, the signature must go meanwhile, and only an erase lets it come back.
+        if (kept.erase(bootloaderBytes) > 0)
+            m_toWrite.insert(m_toWrite.begin(),
+                             *std::ranges::find(m_part.sectors, bootloaderBytes, &Sector::offset));
+        m_record = {.sectors = kept};
+    }
+
+    void requireSum(const QString& what, qint64 offset, qint64 bytes, std::uint32_t expected)
+    {
+        if (const std::uint32_t sum = m_bootloader.checksum(offset, bytes); sum != expected) {
+            throw DeviceError(fill(Tr::tr("%1 did not verify: its checksum is %2 and not %3."), what,
+                                   formatHex(sum, 8), formatHex(expected, 8)));
+        }
+    }
+
+    /// From here until the signature is written, a board that restarts stays in its bootloader.
+    void clearSignature()
+    {
+        m_record.sectors.erase(bootloaderBytes);
+        m_bootloader.program(bootloaderBytes, QByteArray(signatureBytes, '\0'));
+        requireSum(Tr::tr("The cleared signature"), bootloaderBytes, signatureBytes, 0);
+    }
+
+    /// All before any is written, as an erase may take more than its own sector.
+    void eraseSectors()
+    {
+        if (m_record.sectors.empty())
+            requireSmallEraseBlocks(m_bootloader, m_part, m_image.size());
+        qint64 erased = 0;
+        for (const Sector& sector : m_toWrite) {
+            report(erased, std::ssize(m_toWrite),
+                   fill(Tr::tr("Erasing sector %1 of %2"), erased + 1, m_toWrite.size()));
+            m_bootloader.erase(sector.offset);
+            finishErase(m_bootloader, sector);
+            ++erased;
+        }
+    }
+
+    /// What the signature's place adds to a checksum while it is blank, over what it adds in the end.
+    [[nodiscard]] std::uint32_t blankSignatureSurplus() const
+    {
+        return signatureBytes * 0xFF - byteSum(signature());
+    }
+
+    [[nodiscard]] QByteArrayView signature() const
+    {
+        return QByteArrayView(m_image).sliced(bootloaderBytes, signatureBytes);
     }
 
     void writeSectors()
     {
-        // The flash table is erased first and written last: without it, a board that loses power stays in the
-        // bootloader and does not start half an application.
-        const bool rewritesTable = !m_toWrite.empty() && m_toWrite.front().offset == bootloaderBytes;
-        if (rewritesTable) {
-            m_bootloader.erase(bootloaderBytes);
-            std::ranges::rotate(m_toWrite, m_toWrite.begin() + 1);
-        }
         qint64 total = 0;
         for (const Sector& sector : m_toWrite)
             total += shareOf(sector).size();
         QElapsedTimer clock;
         clock.start();
         for (const Sector& sector : m_toWrite) {
-            m_progress.report(
-                m_summary.bytesWritten, total,
-                fill(Tr::tr("Writing sector %1 of %2"), m_summary.sectorsWritten + 1, m_toWrite.size()) +
-                    timeLeftText(clock.elapsed(), m_summary.bytesWritten, total));
-            if (sector.offset != bootloaderBytes)
-                m_bootloader.erase(sector.offset);
-            writeSector(sector);
+            report(m_summary.bytesWritten, total,
+                   fill(Tr::tr("Writing sector %1 of %2"), m_summary.sectorsWritten + 1, m_toWrite.size()) +
+                       timeLeftText(clock.elapsed(), m_summary.bytesWritten, total));
+            const SectorRecord wanted = SectorRecord::of(shareOf(sector));
+            const bool holdsSignature = sector.offset == bootloaderBytes;
+            const qint64 heldBack = holdsSignature ? signatureBytes : 0;
+            m_bootloader.program(sector.offset + heldBack, shareOf(sector).sliced(heldBack));
+            requireSum(fill(Tr::tr("The sector at %1"), formatHex(sector.offset)), sector.offset,
+                       wanted.bytes, wanted.sum + (holdsSignature ? blankSignatureSurplus() : 0));
+            if (!holdsSignature)
+                m_record.sectors[sector.offset] = wanted;
+            ++m_summary.sectorsWritten;
+            m_summary.bytesWritten += wanted.bytes;
         }
     }
 
-    void writeSector(const Sector& sector)
+    void requireImageSum(std::uint32_t surplus)
     {
-        const SectorRecord wanted = SectorRecord::of(shareOf(sector));
-        // The table's signature goes in after all else, for the same reason.
-        const qsizetype held = sector.offset == bootloaderBytes ? std::min<qsizetype>(256, wanted.bytes) : 0;
-        m_bootloader.program(sector.offset + held, shareOf(sector).sliced(held));
-        m_bootloader.program(sector.offset, shareOf(sector).first(held));
-        const std::uint32_t sum = m_bootloader.checksum(sector.offset, wanted.bytes);
-        if (sum != wanted.sum) {
-            throw DeviceError(fill(Tr::tr("The sector at %1 did not verify: its checksum is %2 and not %3."),
-                                   formatHex(sector.offset), formatHex(sum, 8), formatHex(wanted.sum, 8)));
+        const QByteArrayView written = QByteArrayView(m_image).sliced(bootloaderBytes);
+        requireSum(Tr::tr("The image"), bootloaderBytes, written.size(), byteSum(written) + surplus);
+    }
+
+    void rewrite()
+    {
+        clearSignature();
+        eraseSectors();
+        // On a chip with larger blocks than listed, the erases have taken sectors that were to stay.
+        if (!deviceConfirmsRecord()) {
+            m_record = {};
+            chooseSectors();
+            eraseSectors();
         }
-        m_record.sectors[sector.offset] = wanted;
-        ++m_summary.sectorsWritten;
-        m_summary.bytesWritten += wanted.bytes;
+        writeSectors();
+        report(0, 0, Tr::tr("Verifying"));
+        requireImageSum(blankSignatureSurplus());
+        m_bootloader.program(bootloaderBytes, signature());
+        m_record.sectors[bootloaderBytes] = SectorRecord::of(shareOf(m_toWrite.front()));
+    }
+
+    /// After the last write. What does not verify must not start.
+    void verifyOrDisable()
+    {
+        try {
+            requireImageSum(0);
+        } catch (const LinkError&) {
+            throw;
+        } catch (const DeviceError&) {
+            m_record = {};
+            clearSignature();
+            throw;
+        }
     }
 
     Commander& m_commander;
@@ -210,7 +284,10 @@ private:
     const QByteArray& m_image;
     UploadRecord& m_record;
     const Progress& m_progress;
-    std::vector<Sector> m_toWrite;
+    Step m_step;
+    QElapsedTimer m_stepClock;
+    FlashPart m_part;
+    std::vector<Sector> m_toWrite; ///< in order, so the flash table's is the first
     UploadSummary m_summary;
 };
 

@@ -17,7 +17,7 @@ struct UploadSummary {
 
 /// Writes all of `image` but the bootloader, verifies it and starts it. Sectors are skipped where `record`
 /// has their contents and the device's checksums confirm the record, which is kept true throughout;
-/// `saveRecord` is called before the first erase. Throws DeviceError, which says what state the board is in;
+/// `saveRecord` is called before the first write. Throws DeviceError, which says what state the board is in;
 /// or Cancelled, if nothing has been changed.
 UploadSummary uploadImage(Commander& commander, const QByteArray& image, UploadRecord& record,
                           const std::function<void()>& saveRecord, const Progress& progress);

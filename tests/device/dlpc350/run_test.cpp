@@ -53,7 +53,13 @@ private slots:
             // It throws for the validation's errors.
             const Findings theirs = board.device->apply(project, compilation, {.keepFlash = true}, {});
             if (ours.isEmpty()) {
-                QVERIFY2(!test::codesOf(theirs).contains("device.validation"), qPrintable(toText(theirs)));
+                // The firmware also asks for a black fill where doing without is harmless.
+                QVERIFY2(std::ranges::all_of(theirs,
+                                             [](const Finding& finding) {
+                                                 return finding.code != "device.validation" ||
+                                                        finding.message.contains("without black fill");
+                                             }),
+                         qPrintable(toText(theirs)));
                 ++clean;
             }
         }
@@ -90,7 +96,7 @@ private slots:
                                            {"silence=exposure", "in time"},
                                            {"validation-busy", "busy"},
                                            {"slow-mode-change=60000", "did not reach"},
-                                           {"unplug-after=20", "unplugged"},
+                                           {"unplug-after=30", "unplugged"},
                                            {"wrong-checksum", "did not verify"},
                                            {"unknown-flash-id", "Nothing was erased"}}) {
             EmulatedBoard board;
@@ -119,7 +125,7 @@ private slots:
         board.log->clear();
         project.settings.leds.pwmInverted = true;
         board.run(project);
-        // Between the two writes the old bytes mean full current, so the LEDs must be off by then.
+        // Under the other polarity the same bytes mean full current, so the LEDs must be off by then.
         const QString log = board.log->text();
         const qsizetype off = log.indexOf("write led_enable sequencer=no red=no green=no blue=no");
         QVERIFY(off >= 0 && off < log.indexOf("write led_polarity"));

@@ -71,7 +71,6 @@ private slots:
 
     void hardwareIsAskedAboutLightAndFlash()
     {
-        MB_REQUIRE_SHARED();
         Board board(generatedBase().bytes());
         test::MockKernel kernel;
         kernel.addDlpc350(1, hidNode(board));
@@ -83,13 +82,13 @@ private slots:
                 .runCli(words("device apply --yes --device usb") << saved(findExample("gray-code").project()))
                 .error,
             "not written");
-        const QString filler = test::sharedPath("samples/flash/data-only-3.1.0-stock.bin");
-        QCOMPARE(kernel.runCli(words("device write-flash --yes --device usb") << filler).status, 1);
+        const QString hollow = m_scratch.write("hollow.bin", generatedBase().bytes());
+        QCOMPARE(kernel.runCli(words("device write-flash --yes --device usb") << hollow).status, 1);
         const QString image = m_scratch.write("real.bin", test::imageWithProgram());
         QCOMPARE(kernel.runCli(words("device write-flash --device usb") << image).status, 1);
         QCOMPARE(board.restarts(), 0);
 
-        for (const int sectors : {16, 0}) {
+        for (const int sectors : {int(test::imageWithProgram().size() - 1) / 0x20000, 0}) {
             const test::CliResult written =
                 kernel.runCli(words("device write-flash --yes --json --device usb") << image);
             QVERIFY2(written.json["sectors_written"] == sectors, qPrintable(written.out + written.error));
@@ -170,6 +169,9 @@ private slots:
                      .status,
                  0);
         QVERIFY(test::runCli({"device", "status", "--json", "--device", "socket:" + path})
+                    .json["running"]
+                    .toBool());
+        QVERIFY(test::runCli({"device", "status", "--json", "--device", "i2c-socket:" + path})
                     .json["running"]
                     .toBool());
         QVERIFY(!test::errorOf([&] { SocketServer(m_scratch.write("file", "keep"), {}); }).isEmpty());

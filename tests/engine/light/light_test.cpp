@@ -37,6 +37,22 @@ private slots:
         QVERIFY(checkLight(project, compile(project).program).empty());
     }
 
+    /// Section 8 of the protocol reference gives 4.97 A for green at full level.
+    void aSingleLedIsHeldToTheLimitInASequenceAndInVideo()
+    {
+        Project project;
+        test::addPatterns(project, "gray", {{"bits", 1}}, 1, 1000);
+        project.settings.leds.levels = {.red = 255, .green = 255, .blue = 0};
+        const Findings inSequence = checkLedCurrents(project, compile(project).program);
+        QCOMPARE(inSequence.size(), 1);
+        MB_CONTAINS(inSequence.front().message, "green LED (first in entry 1) draws 4.97 A");
+
+        project.settings.displayMode = DisplayMode::Video;
+        const Findings inVideo = checkLedCurrents(project, compile(project).program);
+        QCOMPARE(inVideo.size(), 2);
+        MB_CONTAINS(toText(inVideo), "red LED (in video mode)");
+    }
+
     /// Equally bright sRGB primaries give D65 in the ratio of the standard's luminance weights.
     void solvingGivesTheSrgbWeights()
     {
