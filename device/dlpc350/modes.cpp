@@ -116,10 +116,15 @@ void stopSequence(Commander& commander)
     const auto state = static_cast<RunState>(commander.read(Code::RunState)["state"]);
     if (state == RunState::Stop || isInStandby(commander))
         return;
-    // A sequencer that a write of a trigger output has halted never takes a stop, but a validation stops it.
-    if (state == RunState::Start && !commander.read(Code::MainStatus).isSet("sequencer_running"))
-        commander.write(Code::Validate);
-    commander.settle(Code::RunState, valuesOf("state", RunState::Stop));
+    const CommandValues stopped = valuesOf("state", RunState::Stop);
+    const bool runs = state == RunState::Start && commander.read(Code::MainStatus).isSet("sequencer_running");
+    commander.write(Code::RunState, stopped);
+    if (commander.poll(runs ? 1s : 0s, [&] { return commander.read(Code::RunState) == stopped; }))
+        return;
+    // A stop takes effect when a pattern ends. None ends while the sequence is paused, or halted by a write
+    // of a trigger output. A validation stops it regardless.
+    commander.write(Code::Validate);
+    commander.settle(Code::RunState, stopped);
 }
 
 void enterDisplayMode(Commander& commander, DisplayMode mode)

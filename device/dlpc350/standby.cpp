@@ -58,7 +58,6 @@ void wakeDark(Commander& commander)
     writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
     commander.settle(Code::Power, valuesOf("standby", false));
     darkenLeds(commander);
-    stopSequence(commander);
     cancelStartUp(commander);
 }
 
