@@ -127,13 +127,17 @@ std::vector<Difference> displayDifferences(Device& device, const Project& projec
     return found;
 }
 
+ConsentNeeded overloadQuestion(const Finding& overload)
+{
+    return {Risk::LightCurrent,
+            overload.message + u' ' + Tr::tr("This can damage the LEDs or their driver.")};
+}
+
 void requireLightConsent(Device& device, const Findings& findings, const Consent& consent)
 {
     const auto overload = std::ranges::find(findings, currentLimitCode, &Finding::code);
-    if (overload != findings.end() && !consent.contains(Risk::LightCurrent) && !device.isEmulated()) {
-        throw ConsentNeeded(Risk::LightCurrent,
-                            overload->message + u' ' + Tr::tr("This can damage the LEDs or their driver."));
-    }
+    if (overload != findings.end() && !consent.contains(Risk::LightCurrent) && !device.isEmulated())
+        throw overloadQuestion(*overload);
 }
 
 Findings runOnDevice(Device& device, const Project& project, const Compilation& compilation,

@@ -129,6 +129,8 @@ public:
 Findings runOnDevice(Device& device, const Project& project, const Compilation& compilation,
                      const ApplyOptions& options, const Progress& progress = {});
 
+/// What to throw for a finding that the LEDs would draw too much.
+ConsentNeeded overloadQuestion(const Finding& overload);
 /// Throws ConsentNeeded if the findings say that the LEDs of real hardware would draw too much.
 void requireLightConsent(Device& device, const Findings& findings, const Consent& consent);
 

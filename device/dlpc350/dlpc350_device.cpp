@@ -108,8 +108,9 @@ Findings Dlpc350Device::apply(const Project& project, const Compilation& compila
     else if (options.live && !options.keepFlash && !m_flash.missingPictures(program).empty())
         throw RuleError(
             Tr::tr("This edit needs an upload, which live mode never makes. Press Run on device."));
-    if (!emulated && !isInBootloader(m_commander) && isInStandby(m_commander))
-        requireSafeWaking(program.settings.leds, options.consent);
+    if (!emulated && !options.consent.contains(Risk::LightCurrent) && !isInBootloader(m_commander) &&
+        isInStandby(m_commander))
+        askBeforeWaking(m_commander, program.settings.leds);
 
     Findings findings;
     const bool wasApplied = std::exchange(m_applied, std::nullopt).has_value();
@@ -165,59 +166,15 @@ std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, c
     return found;
 }
 
-void Dlpc350Device::requireSafeCurrents(DisplayMode mode, const Consent& consent)
-{
-    if (consent.contains(Risk::LightCurrent) || (m_applied && m_applied->settings.displayMode == mode) ||
-        isEmulated())
-        return;
-    Program held = mode == DisplayMode::Pattern ? readProgram(m_commander)
-                                                : Program{.settings = readControllerSettings(m_commander)};
-    held.settings.displayMode = mode;
-    requireLightConsent(*this, currentFindings(held), consent);
-}
-
-void Dlpc350Device::requireSafeWaking(const LedSettings& meant, const Consent& consent)
-{
-    if (consent.contains(Risk::LightCurrent) || isEmulated())
-        return;
-    const std::optional<LedSettings> lit = ledsLitByWaking(m_commander);
-    if (!lit)
-        return;
-    const Findings overloads = currentFindings({.settings = {.leds = *lit}});
-    const bool rises = std::ranges::any_of(
-        allLeds, [&](Led led) { return lit->manualEnables[led] && lit->levels[led] > meant.levels[led]; });
-    if (!rises && overloads.empty())
-        return;
-    QString question = fill(
-        Tr::tr("As the device wakes, its flash image lights the LEDs for a moment (%1, at "
-               "levels %2, %3 and %4)."),
-        ledDescription(lit->manualEnables).toLower(), lit->levels.red, lit->levels.green, lit->levels.blue);
-    for (const Finding& overload : overloads)
-        question += u' ' + overload.message;
-    throw ConsentNeeded(Risk::LightCurrent, question);
-}
-
 void Dlpc350Device::prepareToLight(std::optional<DisplayMode> mode, const Consent& consent)
 {
-    const bool standby = isInStandby(m_commander);
-    if (standby && lacksStartUpSettings(m_commander)) {
-        if (!consent.contains(Risk::LightCurrent) && !isEmulated()) {
-            throw ConsentNeeded(
-                Risk::LightCurrent,
-                Tr::tr("The device has been in standby since it started. Waking it lights "
-                       "the LEDs at the currents of its flash image, which are not checked."));
-        }
-        writeChanged(m_commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
-        m_commander.settle(Code::Power, valuesOf("standby", false));
-        awaitStartUp(m_commander);
-        return;
-    }
-    if (mode)
-        requireSafeCurrents(*mode, consent);
-    if (standby) {
-        requireSafeWaking(readLedDrive(m_commander), consent);
+    // What our own run has sent was checked then, against the project's figures.
+    if (m_applied && m_applied->settings.displayMode == mode)
+        mode.reset();
+    if (!consent.contains(Risk::LightCurrent) && !isEmulated())
+        askBeforeLighting(m_commander, mode);
+    if (isInStandby(m_commander))
         wakeAsItWas(m_commander);
-    }
 }
 
 void Dlpc350Device::start(const Consent& consent)

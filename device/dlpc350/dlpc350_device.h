@@ -38,10 +38,6 @@ private:
     /// What the device holds, to set against `inProject`.
     Program heldProgram(const Program& inProject);
     bool sendLightOnly(const Program& program);
-    /// Asks if the currents that the device has are too much for what it would light in that mode.
-    void requireSafeCurrents(DisplayMode mode, const Consent& consent);
-    /// Asks if the firmware would light more than `meant` while it wakes.
-    void requireSafeWaking(const LedSettings& meant, const Consent& consent);
     /// Wakes the device if need be, having asked all that is to be asked before it lights in that mode.
     void prepareToLight(std::optional<DisplayMode> mode, const Consent& consent);
     void setDisplayState(const Setting& setting, const Consent& consent);

@@ -42,6 +42,8 @@ public:
     {
         const std::vector<QByteArray> transfers = transfersOf(command, payload);
         beginMessage();
+        if (codeOf(command) == Code::Mailbox)
+            closeForeignMailbox();
         m_transport->allowClockStretch(patience.limit);
         for (const QByteArray& transfer : transfers) {
             traffic.sent += transfer;
@@ -80,16 +82,23 @@ public:
     Transport& transport() override { return *m_transport; }
 
 private:
-    /// An earlier host may have left the error bit set, which a read clears, and mailbox data held back,
-    /// which would join ours.
+    /// An earlier host may have left the error bit set, which a read clears.
     void beginMessage()
     {
         if (std::exchange(m_betweenMessages, false))
             return;
-        if ((m_transport->read(1).front() & i2cBootloaderBit) == 0) {
-            m_transport->write(transfersOf(specOf(Code::Mailbox), QByteArray(1, '\0')).front());
-            m_transport->read(1);
-        }
+        m_transport->read(1);
+        m_mayHoldForeignData = true;
+    }
+
+    /// It may also have left mailbox data held back, which would join ours. Closing the mailbox stores that
+    /// data, so it waits until we need a mailbox ourselves.
+    void closeForeignMailbox()
+    {
+        if (!std::exchange(m_mayHoldForeignData, false))
+            return;
+        m_transport->write(transfersOf(specOf(Code::Mailbox), QByteArray(1, '\0')).front());
+        m_transport->read(1);
     }
 
     /// The application's status byte and the data behind it.
@@ -108,6 +117,7 @@ private:
 
     std::unique_ptr<I2cTransport> m_transport;
     bool m_betweenMessages = false; ///< known for certain
+    bool m_mayHoldForeignData = true;
 };
 
 } // namespace

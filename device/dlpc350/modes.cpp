@@ -163,6 +163,8 @@ void selectVideoInput(Commander& commander, const ControllerSettings& settings)
 
 void reviveVideo(Commander& commander)
 {
+    if (commander.read(Code::MainStatus).isSet("frozen"))
+        commander.write(Code::Freeze, valuesOf("frozen", false));
     if (commander.read(Code::MainStatus).isSet("sequencer_running"))
         return;
     const CommandValues input = commander.read(Code::InputSource);

@@ -31,7 +31,8 @@ void enterDisplayMode(Commander& commander, DisplayMode mode);
 void leaveTestPattern(Commander& commander);
 /// Ends in video mode with the settings' input, ports and flips. A flash source shows picture 0.
 void selectVideoInput(Commander& commander, const ControllerSettings& settings);
-/// In video mode: starts the sequencer again if a write of a trigger output has halted it.
+/// In video mode: unfreezes the picture, and starts the sequencer again if a write of a trigger output has
+/// halted it.
 void reviveVideo(Commander& commander);
 /// Releases parked mirrors and a locked frame buffer.
 void releaseDisplay(Commander& commander);

@@ -21,13 +21,12 @@ EdgeDelays edgeDelaysOf(const CommandValues& values)
     return {{values.number("rising")}, {values.number("falling")}};
 }
 
-/// For values that become enumerators or sizes.
-CommandValues readInRange(const SettingReader& read, Code code)
+TriggerMode readTriggerMode(const SettingReader& read)
 {
-    CommandValues values = read(code);
-    if (!specOf(code).write.value_or(PayloadLayout()).complaint(values).isEmpty())
-        throw garbledAnswer(specOf(code));
-    return values;
+    const std::uint32_t mode = read(Code::TriggerMode)["mode"];
+    if (mode > static_cast<std::uint32_t>(TriggerMode::VariableVsync))
+        throw garbledAnswer(specOf(Code::TriggerMode));
+    return static_cast<TriggerMode>(mode);
 }
 
 VideoInput readVideoInput(const SettingReader& read)
@@ -182,6 +181,16 @@ CommandValues storedValues(const Setting& setting, bool pwmInverted)
     return stored;
 }
 
+CommandValues cutCounts(Code code, CommandValues counts)
+{
+    const PayloadLayout layout = specOf(code).write.value_or(PayloadLayout());
+    for (const CommandField& field : layout.fields) {
+        const std::uint32_t most = field.kind == FieldKind::Number ? field.most : 1;
+        counts.fields[field.name] = std::min(counts[field.name], most);
+    }
+    return counts;
+}
+
 LedSettings ledDriveOfSettings(const SettingReader& read)
 {
     const CommandValues enables = read(Code::LedEnable);
@@ -215,13 +224,16 @@ ControllerSettings controllerSettingsOf(const SettingReader& read)
 
 Program programOfSettings(const SettingReader& read)
 {
+    // The firmware also stores two sources that mean nothing, and counts beyond its fixed-exposure table.
     Program program{.settings = controllerSettingsOf(read),
-                    .source = static_cast<PatternSource>(readInRange(read, Code::PatternSource)["source"]),
-                    .triggerMode = static_cast<TriggerMode>(readInRange(read, Code::TriggerMode)["mode"])};
+                    .source = read(Code::PatternSource).isSet("source") ? PatternSource::Flash
+                                                                        : PatternSource::VideoPort,
+                    .triggerMode = readTriggerMode(read)};
     const bool variable = hasVariableExposure(program.triggerMode);
     if (!variable)
         program.fixedTiming = timingOfValues(read(Code::Exposure));
-    const CommandValues counts = readInRange(read, variable ? Code::VariableCounts : Code::SequenceCounts);
+    const Code countsCode = variable ? Code::VariableCounts : Code::SequenceCounts;
+    const CommandValues counts = cutCounts(countsCode, read(countsCode));
     program.repeat = counts.isSet("repeat");
     program.patternCount = counts.number("patterns");
     program.entries.resize(counts["entries"]);

@@ -33,6 +33,8 @@ Settings effectiveSettings(const Program& program);
 
 /// What a read gives after the setting was written, with the polarity flag as given.
 CommandValues storedValues(const Setting& setting, bool pwmInverted);
+/// To the limits of `code`, which is one of the two commands that set the counts.
+CommandValues cutCounts(Code code, CommandValues counts);
 
 LedSettings ledDriveOfSettings(const SettingReader& read);
 ControllerSettings controllerSettingsOf(const SettingReader& read);

@@ -63,6 +63,12 @@ void wakeDark(Commander& commander)
 
 void wakeAsItWas(Commander& commander)
 {
+    if (lacksStartUpSettings(commander)) {
+        writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
+        commander.settle(Code::Power, valuesOf("standby", false));
+        awaitStartUp(commander);
+        return;
+    }
     const Program before = readProgram(commander);
     const Settings settings = readSettingsToKeep(commander);
     const CommandValues picture = commander.read(Code::LoadPicture);

@@ -12,7 +12,8 @@ namespace mb::dlpc350 {
 void enterStandby(Commander& commander);
 /// Ends in video mode on the parallel port, with the LEDs dark.
 void wakeDark(Commander& commander);
-/// Ends stopped, with the mode, settings, tables and currents that the board had in standby.
+/// Ends stopped, with the mode, settings, tables and currents that the board had in standby. One that has
+/// been in standby since it started has none, and starts up as its flash image says.
 void wakeAsItWas(Commander& commander);
 
 /// The LEDs that the flash image switches on by hand, which no host can keep a waking board from doing for

@@ -61,7 +61,8 @@ private:
                 Tr::tr("The sequence has no entries. Add patterns on the Patterns page."), {"patterns"}, {});
         } else if (video) {
             add(Severity::Note, "sequence.video-mode",
-                Tr::tr("The controller is set to video mode, so it holds the sequence but does not play it."),
+                Tr::tr("The controller is set to video mode, so the sequence is not played, and a run does "
+                       "not send it."),
                 control("displayMode"), {}, Fix{Tr::tr("Switch to pattern mode"), [](Project& project) {
                                                     project.settings.displayMode = DisplayMode::Pattern;
                                                 }});

@@ -86,9 +86,12 @@ QByteArray imageWithProgram(quint32 seed, int pictures)
     constexpr qsizetype bootloaderCodeBytes = 0x6000;
     constexpr qsizetype programAt = 0x30000;
     constexpr qsizetype programBytes = 0x60000;
+    constexpr qsizetype sequencesAt = 0xA0000;
+    constexpr qsizetype sequenceBytes = 0xB0000;
     constexpr qsizetype programEntryAt = 0x20010;
     bytes.replace(0, bootloaderCodeBytes, seededBytes(seed, bootloaderCodeBytes));
     bytes.replace(programAt, programBytes, seededBytes(seed + 1, programBytes));
+    bytes.replace(sequencesAt, sequenceBytes, seededBytes(seed + 2, sequenceBytes));
     writeLittleEndian(bytes, programEntryAt, 4, flashAddressOfOffset(programAt));
     writeLittleEndian(bytes, programEntryAt + 4, 4, programBytes);
     return bytes;

@@ -80,11 +80,7 @@ InputSource ApplicationModel::inputSource() const
 
 Program ApplicationModel::program() const
 {
-    Program held = programOfSettings([this](Code code) {
-        // The firmware also stores the two sources that mean nothing.
-        const bool fromFlash = code == Code::PatternSource && setting(code).isSet("source");
-        return fromFlash ? valuesOf("source", PatternSource::Flash) : setting(code);
-    });
+    Program held = programOfSettings([this](Code code) { return setting(code); });
     m_mailbox.fillTables(held);
     return held;
 }

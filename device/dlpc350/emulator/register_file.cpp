@@ -14,16 +14,6 @@ const PayloadLayout& registerLayout(Code code)
     return command.write ? *command.write : command.reply ? *command.reply : command.selector;
 }
 
-/// To the limits of one of the two commands that set them.
-CommandValues cutCounts(Code code, CommandValues counts)
-{
-    for (const CommandField& field : registerLayout(code).fields) {
-        const std::uint32_t most = field.kind == FieldKind::Number ? field.most : 1;
-        counts.fields[field.name] = std::min(counts[field.name], most);
-    }
-    return counts;
-}
-
 } // namespace
 
 RegisterFile::RegisterFile()
@@ -33,8 +23,6 @@ RegisterFile::RegisterFile()
     write({Code::LoadPicture, valuesOf("index", 0xFF)});
     write({Code::TriggerIn1Delay, valuesOf("steps", 1)});
     write({Code::VariableCounts, valuesOf("entries", 1, "repeat", true, "patterns", 1, "images", 1)});
-    // The programmer's guide's default; the firmware reads it from the hardware.
-    write({Code::Freeze, valuesOf("frozen", true)});
     write({Code::DisplayArea, valuesOf("crop_left", 0, "crop_top", 0, "crop_width", mirrors.width(),
                                        "crop_height", mirrors.height(), "display_left", 0, "display_top", 0,
                                        "display_width", 1280, "display_height", 800)});
@@ -166,8 +154,7 @@ QByteArray RegisterFile::read(Code code) const
 
 CommandValues RegisterFile::values(Code code) const
 {
-    const CommandValues held = registerLayout(code).decode(stored(code)).value_or(CommandValues());
-    return code == Code::SequenceCounts ? cutCounts(code, held) : held;
+    return registerLayout(code).decode(stored(code)).value_or(CommandValues());
 }
 
 void RegisterFile::hideOutputDelays()

@@ -3,8 +3,11 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
+#include "engine/flash/config_tokens.h"
+#include "engine/flash/flash_table.h"
 
 #include <algorithm>
+#include <set>
 
 namespace mb::dlpc350 {
 namespace {
@@ -82,7 +85,7 @@ FlashPart identifyChip(Bootloader& bootloader, qint64 imageBytes)
     return part;
 }
 
-void requireSmallEraseBlocks(Bootloader& bootloader, const FlashPart& part, qint64 imageBytes)
+std::optional<qint64> trialEraseOffset(const FlashPart& part, qint64 imageBytes)
 {
     // An odd multiple of 128 KiB starts a block only if blocks are no larger, like the flash table's place.
     std::optional<qint64> boundary;
@@ -90,19 +93,15 @@ void requireSmallEraseBlocks(Bootloader& bootloader, const FlashPart& part, qint
         if (part.hasSectorAt(offset))
             boundary = offset;
     }
-    if (!boundary)
-        return;
+    return boundary;
+}
+
+bool passesTrialErase(Bootloader& bootloader, qint64 offset)
+{
     const QByteArray marker(4, '\0');
-    bootloader.program(*boundary - marker.size(), marker);
-    bootloader.erase(*boundary);
-    if (bootloader.checksum(*boundary - marker.size(), marker.size()) != 0) {
-        throw DeviceError(
-            fill(Tr::tr("The flash erases more than 128 KiB at once, unlike the %1 that its ids "
-                        "name. Erasing the flash table could destroy the bootloader, and was "
-                        "not tried. If the chip has smaller blocks at its start, describe it "
-                        "in a file in %2."),
-                 part.name, flashPartFolder()));
-    }
+    bootloader.program(offset - marker.size(), marker);
+    bootloader.erase(offset);
+    return bootloader.checksum(offset - marker.size(), marker.size()) == 0;
 }
 
 void finishErase(Bootloader& bootloader, const Sector& sector)
@@ -122,6 +121,20 @@ void finishErase(Bootloader& bootloader, const Sector& sector)
             throw DeviceError(
                 fill(Tr::tr("The flash at %1 is not blank after an erase."), formatHex(offset)));
     }
+}
+
+bool holdsSettingsOf(Bootloader& bootloader, const QByteArray& image)
+{
+    const FlashRegion block = readFlashTable(image, {}).configuration;
+    std::set<qint64> ends;
+    for (const ConfigToken& token : configTokens()) {
+        for (qint64 bytes = 1; bytes <= (token.isList() ? 4 * kibibyte : 1); bytes += bytes / 2 + 1)
+            ends.insert(token.offsetB + bytes);
+    }
+    return std::ranges::all_of(ends, [&](qint64 end) {
+        return end > block.bytes || bootloader.checksum(block.offset, end) ==
+                                        byteSum(QByteArrayView(image).sliced(block.offset, end));
+    });
 }
 
 } // namespace mb::dlpc350

@@ -35,7 +35,7 @@ int readIdWord(const JsonNode& node)
 
 FlashPart readFlashPart(const JsonNode& node)
 {
-    FlashPart part{.name = node["name"].text(),
+    FlashPart part{.name = node["name"].text().simplified(),
                    .id = {readIdWord(node["maker"]), readIdWord(node["device"])},
                    .algorithm = node["algorithm"].integer(0, 0xFF)};
     if (const JsonNode longId = node["long_id"]; longId.exists()) {

@@ -4,6 +4,7 @@
 #include "device/dlpc350/upload/chip_probe.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
+#include "engine/flash/flash_table.h"
 
 #include <QElapsedTimer>
 
@@ -20,6 +21,12 @@ QString timeLeftText(qint64 elapsedMs, qint64 done, qint64 total)
     return seconds < 90 ? fill(Tr::tr(", about %1 s left"), seconds)
                         : fill(Tr::tr(", about %1 min left"), (seconds + 30) / 60);
 }
+
+/// A failure that writing the image again would not mend. Its message says what to do instead.
+class LastingFailure : public DeviceError {
+public:
+    using DeviceError::DeviceError;
+};
 
 class Upload {
 public:
@@ -50,6 +57,8 @@ public:
             if (!m_toWrite.empty())
                 rewrite();
             verifyOrDisable();
+        } catch (const LastingFailure&) {
+            throw;
         } catch (const DeviceError& error) {
             throw DeviceError(error.message() + u' ' + recoveryAdvice());
         } catch (const Cancelled&) {
@@ -150,6 +159,18 @@ private:
         if (!deviceConfirmsRecord())
             m_record = {};
         chooseSectors();
+        if (keepsSectorAt(readFlashTable(m_image, {}).configuration.offset) &&
+            !holdsSettingsOf(m_bootloader, m_image)) {
+            m_record = {};
+            chooseSectors();
+        }
+    }
+
+    [[nodiscard]] bool keepsSectorAt(qint64 offset) const
+    {
+        return std::ranges::any_of(m_record.sectors, [&](const auto& kept) {
+            return kept.first <= offset && offset < kept.first + kept.second.bytes;
+        });
     }
 
     /// Leaves in the record only the sectors that are to stay.
@@ -192,18 +213,65 @@ private:
         requireSum(Tr::tr("The cleared signature"), bootloaderBytes, signatureBytes, 0);
     }
 
-    /// All before any is written, as an erase may take more than its own sector.
-    void eraseSectors()
+    /// Erases one of the sectors to write whose neighbour is to stay, and looks whether the neighbour did.
+    /// It returns that sector's offset if this shows blocks of at most 128 KiB.
+    std::optional<qint64> eraseBesideKeptSector()
     {
-        if (m_record.sectors.empty())
-            requireSmallEraseBlocks(m_bootloader, m_part, m_image.size());
+        constexpr qint64 lowestSafeOffset = 4 * bootloaderBytes;
+        for (const Sector& sector : m_toWrite) {
+            // The same place in the other half of what would be a block of 256 KiB.
+            const auto neighbour = m_record.sectors.find(sector.offset ^ bootloaderBytes);
+            if (sector.offset < lowestSafeOffset || neighbour == m_record.sectors.end() ||
+                neighbour->second.sum == static_cast<std::uint32_t>(neighbour->second.bytes) * 0xFF)
+                continue;
+            m_bootloader.erase(sector.offset);
+            if (m_bootloader.checksum(neighbour->first, neighbour->second.bytes) == neighbour->second.sum)
+                return sector.offset;
+            m_record = {};
+            break;
+        }
+        return std::nullopt;
+    }
+
+    void requireTrialEraseToPass()
+    {
+        const std::optional<qint64> offset = trialEraseOffset(m_part, m_image.size());
+        std::erase_if(m_record.sectors, [&](const auto& kept) {
+            return offset && (kept.first == *offset || kept.first + kept.second.bytes == *offset);
+        });
+        chooseSectors();
+        if (offset && !passesTrialErase(m_bootloader, *offset)) {
+            throw LastingFailure(fill(
+                Tr::tr("The flash erases more than 128 KiB at once, unlike the %1 that its ids name. Erasing "
+                       "the flash table could destroy the bootloader, and was not tried. The board stays in "
+                       "its bootloader. If the chip has smaller blocks at its start, describe it in a file "
+                       "in %2 and write the image again."),
+                m_part.name, flashPartFolder()));
+        }
+    }
+
+    /// All before any is written, as an erase may take more than its own sector.
+    void eraseSectors(std::optional<qint64> alreadyErased)
+    {
         qint64 erased = 0;
         for (const Sector& sector : m_toWrite) {
             report(erased, std::ssize(m_toWrite),
                    fill(Tr::tr("Erasing sector %1 of %2"), erased + 1, m_toWrite.size()));
-            m_bootloader.erase(sector.offset);
+            if (sector.offset != alreadyErased)
+                m_bootloader.erase(sector.offset);
             finishErase(m_bootloader, sector);
             ++erased;
+        }
+    }
+
+    void requireBootloaderSum(std::uint32_t before)
+    {
+        if (m_bootloader.checksum(0, bootloaderBytes) != before) {
+            throw LastingFailure(fill(
+                Tr::tr("The chip's sectors are not those listed for the %1, and an erase has damaged the "
+                       "bootloader in the flash. Do not switch off: while it still runs, TI's tool can "
+                       "write a whole image, bootloader included."),
+                m_part.name));
         }
     }
 
@@ -250,14 +318,20 @@ private:
 
     void rewrite()
     {
+        const std::uint32_t bootloaderSum = m_bootloader.checksum(0, bootloaderBytes);
         clearSignature();
-        eraseSectors();
+        // A record tells what the flash holds, and nothing of its blocks.
+        const std::optional<qint64> erased = eraseBesideKeptSector();
+        if (!erased)
+            requireTrialEraseToPass();
+        eraseSectors(erased);
         // On a chip with larger blocks than listed, the erases have taken sectors that were to stay.
         if (!deviceConfirmsRecord()) {
             m_record = {};
             chooseSectors();
-            eraseSectors();
+            eraseSectors(std::nullopt);
         }
+        requireBootloaderSum(bootloaderSum);
         writeSectors();
         report(0, 0, Tr::tr("Verifying"));
         requireImageSum(blankSignatureSurplus());

@@ -140,6 +140,30 @@ private slots:
         QVERIFY(plays(board, m_brightGreen));
     }
 
+    void aStatusOverI2cDoesNotStoreAnotherProgramsTable()
+    {
+        EmulatedBoard board({.overI2c = true});
+        play(board, m_brightGreen);
+        for (const char* transfer : {"f702", "f600", "f8007104"})
+            board.emulator->i2cWrite(QByteArray::fromHex(transfer));
+        board.reconnect();
+        board.device->status();
+        board.options.overI2c = false;
+        QVERIFY(!isOverloadOneStartAway(board));
+    }
+
+    void aBoardWakesWithValuesThatMeanNothing()
+    {
+        const EmulatedBoard board;
+        Commander host = board.otherHost();
+        host.write(Code::VariableCounts,
+                   valuesOf("entries", 200, "repeat", true, "patterns", 1, "images", 1));
+        board.emulator->i2cWrite(QByteArray::fromHex("ef01"));
+        set(board, Code::Power, valuesOf("standby", true));
+        set(board, Code::Power, valuesOf("standby", false));
+        QCOMPARE(board.device->status().summary, "in video mode");
+    }
+
     void aBoardThatIsStartingUpSaysSoAndIsLeftAlone()
     {
         const EmulatedBoard board;
@@ -176,6 +200,16 @@ private slots:
             QVERIFY2(read.settings == project.settings, QByteArray::number(variant));
             QCOMPARE(board.device->status().running, variant % 3 != 0);
         }
+    }
+
+    void videoComesBackFromAFrozenOrHaltedState()
+    {
+        const EmulatedBoard board;
+        set(board, Code::Freeze, valuesOf("frozen", true));
+        set(board, Code::TriggerOut2, valuesOf("inverted", true, "rising", 9));
+        QVERIFY(!board.emulator->shown());
+        board.device->show(InputSource::TestPattern, 7, {});
+        QVERIFY(board.emulator->shown() && !board.device->get(specOf(Code::Freeze), {}).isSet("frozen"));
     }
 
     void aLongImageTableReadsBackOverI2c()
@@ -273,9 +307,13 @@ private slots:
                 play(board, project);
                 set(board, Code::Power, valuesOf("standby", true));
                 board.reconnect();
+                // Over I2C nothing tells what the flash image would light.
+                if (overI2c)
+                    MB_CONTAINS(test::errorOf([&] { board.device->start({}); }), "cannot be read");
+                const Consent consent = overI2c ? Consent{Risk::LightCurrent} : Consent();
                 if (pwmInverted)
-                    set(board, Code::Power, valuesOf("standby", false));
-                board.device->start({});
+                    set(board, Code::Power, valuesOf("standby", false), consent);
+                board.device->start(consent);
                 QVERIFY(plays(board, project) && board.shown().settings.shortAxisFlip);
             }
         }

@@ -1,5 +1,5 @@
 #include "device/dlpc350/framing.h"
-#include "device/dlpc350/upload/upload_check.h"
+#include "device/dlpc350/upload/uploader.h"
 #include "engine/core/bytes.h"
 #include "engine/core/files.h"
 #include "engine/flash/image_builder.h"
@@ -117,7 +117,7 @@ private slots:
         QCOMPARE(write(board, changed).json["sectors_written"], 2);
 
         // The byte sum stays the same.
-        std::swap(changed[0x50000], changed[0x50002]);
+        std::swap(changed[0xB0000], changed[0xB0002]);
         QCOMPARE(write(board, changed).json["sectors_written"], 2);
         QVERIFY(holds(board, changed) && !board.emulator->isInBootloader());
         QCOMPARE(write(board, changed).json["sectors_written"], 0);
@@ -187,6 +187,40 @@ private slots:
             MB_CONTAINS(test::errorOf([&] { write(board, m_new); }), "more than 128 KiB");
             QVERIFY(keepsItsBootloader(board) && !hasSignature(board));
         }
+    }
+
+    void aRecordVouchesNeitherForBlocksNorForSettings()
+    {
+        const auto withLevels = [&](const PerLed<int>& levels) {
+            ImageDraft draft = draftOf(FlashImage::parse(m_new, {}));
+            draft.startup.settings.leds.levels = levels;
+            return buildImage(draft).image.bytes();
+        };
+        const QByteArray image = withLevels({20, 200, 20});
+        const auto uploadWithRecord = [&](const EmulatedBoard& board, const QByteArray& bytes,
+                                          UploadRecord& record) {
+            Commander host = board.otherHost();
+            return test::errorOf([&] { uploadImage(host, bytes, record, [] {}, {}); });
+        };
+        UploadRecord record;
+        QCOMPARE(uploadWithRecord(EmulatedBoard({m_old}), image, record), "");
+
+        UploadRecord sameSums = record;
+        const EmulatedBoard levelsSwapped({withLevels({200, 20, 20})});
+        QCOMPARE(uploadWithRecord(levelsSwapped, image, sameSums), "");
+        QVERIFY(holds(levelsSwapped, image));
+
+        const EmulatedBoard largeBlocks({image, chipOf(evaluationModuleId, {{32, 256}})});
+        MB_CONTAINS(uploadWithRecord(largeBlocks, withLevels({1, 2, 3}), record), "more than 128 KiB");
+        QVERIFY(keepsItsBootloader(largeBlocks));
+    }
+
+    void aDamagedBootloaderIsNeverCalledIntact()
+    {
+        const EmulatedBoard board({m_old, chipOf(evaluationModuleId, {{1, 256}, {62, 128}})});
+        const QString failure = test::errorOf([&] { write(board, m_new); });
+        MB_CONTAINS(failure, "Do not switch off");
+        QVERIFY(!failure.contains("intact"));
     }
 
     void everyLengthOfTheLastChunkArrives_data() { addBusRows(); }
