@@ -2,6 +2,7 @@
 
 #include "device/dlpc230/emulator.h"
 #include "device/dlpc230/link.h"
+#include "device/failure_recovery.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc230 {
@@ -136,16 +137,7 @@ private:
 
     void darkenOnFailure(const std::function<void()>& steps)
     {
-        try {
-            steps();
-        } catch (const LinkError& error) {
-            throw LinkError(error.failure(), error.message() + darken());
-        } catch (const DeviceError& error) {
-            throw DeviceError(error.message() + darken());
-        } catch (const Cancelled&) {
-            darken();
-            throw;
-        }
+        makeSafeOnFailure(steps, [this] { return darken(); });
     }
 
     DeviceUri m_uri;

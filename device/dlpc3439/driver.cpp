@@ -5,6 +5,7 @@
 #include "device/dlpc3439/settings.h"
 #include "device/dlpc3439/status.h"
 #include "device/dlpc3439/stop_record.h"
+#include "device/failure_recovery.h"
 #include "device/transport/cypress_bridge.h"
 #include "engine/core/text.h"
 #include "engine/display/display_options.h"
@@ -275,16 +276,7 @@ private:
 
     void darkenOnFailure(const std::function<void()>& steps)
     {
-        try {
-            steps();
-        } catch (const LinkError& error) {
-            throw LinkError(error.failure(), error.message() + darken());
-        } catch (const DeviceError& error) {
-            throw DeviceError(error.message() + darken());
-        } catch (const Cancelled&) {
-            darken();
-            throw;
-        }
+        makeSafeOnFailure(steps, [this] { return darken(); });
     }
 
     DeviceUri m_uri;

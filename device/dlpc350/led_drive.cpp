@@ -2,6 +2,7 @@
 
 #include "device/dlpc350/modes.h"
 #include "device/dlpc350/verified_write.h"
+#include "device/failure_recovery.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -80,16 +81,7 @@ void failingSafely(Commander& commander, const std::function<void()>& steps)
     const auto aftermath = [&] {
         return commander.changeCount() == changesBefore ? QString() : leaveStoppedAndDark(commander);
     };
-    try {
-        steps();
-    } catch (const LinkError& error) {
-        throw LinkError(error.failure(), error.message() + aftermath());
-    } catch (const DeviceError& error) {
-        throw DeviceError(error.message() + aftermath());
-    } catch (const Cancelled&) {
-        aftermath();
-        throw;
-    }
+    makeSafeOnFailure(steps, aftermath);
 }
 
 } // namespace mb::dlpc350
