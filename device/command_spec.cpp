@@ -40,6 +40,12 @@ std::optional<std::uint32_t> parseFieldValue(const CommandField& field, const QS
     return valid && field.allows(value) ? std::optional(value) : std::nullopt;
 }
 
+const PayloadLayout& emptyLayout()
+{
+    static const PayloadLayout layout;
+    return layout;
+}
+
 } // namespace
 
 bool CommandField::allows(std::uint32_t value) const
@@ -134,10 +140,15 @@ QString PayloadLayout::complaint(const CommandValues& values) const
     return {};
 }
 
-QByteArray PayloadLayout::encode(const CommandValues& values, const QString& command) const
+void PayloadLayout::requireValid(const CommandValues& values, const QString& command) const
 {
     if (const QString cause = complaint(values); !cause.isEmpty())
         throw InputError(command, cause);
+}
+
+QByteArray PayloadLayout::encode(const CommandValues& values, const QString& command) const
+{
+    requireValid(values, command);
     QByteArray payload = constant.leftJustified(bytes, '\0');
     for (const CommandField& field : fields) {
         std::uint64_t rest = std::uint64_t{(values[field.name] - field.bias) & fieldMask(field.bits)}
@@ -242,9 +253,19 @@ QByteArray parseHexBytes(const QString& text)
     return bytes;
 }
 
+const PayloadLayout& CommandSpec::writeLayout() const
+{
+    return write ? *write : emptyLayout();
+}
+
+const PayloadLayout& CommandSpec::replyLayout() const
+{
+    return reply ? *reply : emptyLayout();
+}
+
 QString CommandSpec::replyText(const CommandValues& values) const
 {
-    const QString fields = reply.value_or(PayloadLayout()).text(values);
+    const QString fields = replyLayout().text(values);
     return meaning ? fill("%1 (%2)", meaning(values), fields) : fields;
 }
 

@@ -88,6 +88,8 @@ struct PayloadLayout {
     [[nodiscard]] std::optional<CommandValues> decode(const QByteArray& payload) const;
     /// What is wrong with the values; empty if nothing is.
     [[nodiscard]] QString complaint(const CommandValues& values) const;
+    /// Throws that as an InputError, naming `command`.
+    void requireValid(const CommandValues& values, const QString& command) const;
 
     /// "exposure_us=235 period_us=500", which parse() reads.
     [[nodiscard]] QString text(const CommandValues& values) const;
@@ -122,6 +124,9 @@ struct CommandSpec {
     /// The values in everyday units, such as "2 kHz"; may be null.
     std::function<QString(const CommandValues&)> meaning;
 
+    /// Each is an empty layout where the command has none.
+    [[nodiscard]] const PayloadLayout& writeLayout() const;
+    [[nodiscard]] const PayloadLayout& replyLayout() const;
     [[nodiscard]] QString replyText(const CommandValues& values) const;
 };
 

@@ -20,7 +20,7 @@ public:
     DeviceStatus status() override
     {
         const CommandValues values = m_link.shortStatus();
-        const QJsonObject json = specOf(Code::ShortStatus).reply.value_or(PayloadLayout()).json(values);
+        const QJsonObject json = specOf(Code::ShortStatus).replyLayout().json(values);
         const bool shutDown = values.isSet("emergency_shutdown");
         const QString mode = json["mode"].toString();
         DeviceStatus status{.summary =
@@ -100,8 +100,7 @@ public:
             m_link.write(command, values);
             return;
         }
-        if (const QString cause = command.write.value_or(PayloadLayout()).complaint(values); !cause.isEmpty())
-            throw InputError(command.name, cause);
+        command.writeLayout().requireValid(values, command.name);
         enter(static_cast<Mode>(values["mode"]));
     }
 

@@ -61,7 +61,7 @@ QByteArray Dlpc230Emulator::shortStatus() const
     if (now() < m_queuedUntil)
         return m_statusWhileQueued;
     return specOf(Code::ShortStatus)
-        .reply.value_or(PayloadLayout())
+        .replyLayout()
         .encode(valuesOf("mode", static_cast<int>(mode()) + 1, "emergency_shutdown", m_shutDown,
                          "data_available", m_fetched.has_value(), "busy", false, "in_progress",
                          now() < m_busyUntil, "initialised", true, "tag", m_tag, "self_test_error", false,
@@ -99,7 +99,7 @@ QByteArray Dlpc230Emulator::receive(const QByteArray& bytes)
 
 bool Dlpc230Emulator::execute(const CommandSpec& command, const QByteArray& data)
 {
-    const PayloadLayout layout = command.write.value_or(PayloadLayout());
+    const PayloadLayout& layout = command.writeLayout();
     const auto values = layout.decode(data);
     if (!values || data.size() != layout.bytes || !layout.complaint(*values).isEmpty())
         return false;

@@ -30,7 +30,7 @@ LinkError garbledAnswer(const CommandSpec& command)
 
 CommandValues decodedAnswer(const CommandSpec& command, const QByteArray& data)
 {
-    const std::optional<CommandValues> values = command.reply.value_or(PayloadLayout()).decode(data);
+    const std::optional<CommandValues> values = command.replyLayout().decode(data);
     if (!values)
         throw garbledAnswer(command);
     return *values;
@@ -73,7 +73,7 @@ FrameLink::FrameLink(DeviceUri& unit, const DeviceContext& context) : m_log(cont
 CommandValues FrameLink::shortStatus()
 {
     const CommandSpec& command = specOf(Code::ShortStatus);
-    const qsizetype replyBytes = frameHeadBytes + command.reply.value_or(PayloadLayout()).bytes + 1;
+    const qsizetype replyBytes = frameHeadBytes + command.replyLayout().bytes + 1;
     return decodedAnswer(command, answerData(command, exchange(command, {}, replyBytes)));
 }
 
@@ -99,7 +99,7 @@ CommandValues FrameLink::awaitReady(const CommandSpec& command)
 
 void FrameLink::write(const CommandSpec& command, const CommandValues& values)
 {
-    const QByteArray data = command.write.value_or(PayloadLayout()).encode(values, command.name);
+    const QByteArray data = command.writeLayout().encode(values, command.name);
     const CommandValues before = awaitReady(command);
     // A tag that the status already shows would make any command look done. Otherwise the count goes on,
     // because a command that was given up on may still report its tag.

@@ -238,7 +238,7 @@ const CommandSpec& specOf(Code code)
 QByteArray writeBytes(Code code, const CommandValues& values)
 {
     const CommandSpec& command = specOf(code);
-    QByteArray parameters = command.write.value_or(PayloadLayout()).encode(values, command.name);
+    QByteArray parameters = command.writeLayout().encode(values, command.name);
     if (code == Code::TestPattern)
         parameters.truncate(testPictureOf(values).commandBytes());
     return static_cast<char>(command.code) + parameters;
@@ -246,7 +246,7 @@ QByteArray writeBytes(Code code, const CommandValues& values)
 
 DecodedWrite decodeWrite(const CommandSpec& command, const QByteArray& parameters)
 {
-    const PayloadLayout layout = command.write.value_or(PayloadLayout());
+    const PayloadLayout& layout = command.writeLayout();
     const auto code = static_cast<Code>(command.code);
     const auto values = layout.decode(parameters.leftJustified(layout.bytes, '\0'));
     if (!values)

@@ -56,7 +56,7 @@ QByteArray Dlpc3439Emulator::flashBytes() const
 
 CommandValues Dlpc3439Emulator::held(Code code) const
 {
-    return completed(specOf(code).write.value_or(PayloadLayout()),
+    return completed(specOf(code).writeLayout(),
                      m_registers.contains(code) ? m_registers.at(code) : CommandValues());
 }
 
@@ -131,7 +131,7 @@ void Dlpc3439Emulator::writeFlash(Code code, const CommandValues& values, const 
         m_registers[code] = values;
         m_flashError = m_flashError && code != Code::FlashRegion;
     } else if (code == Code::FlashErase) {
-        if (parameters == specOf(code).write.value_or(PayloadLayout()).constant) {
+        if (parameters == specOf(code).writeLayout().constant) {
             m_flash.fill('\xFF');
             m_erasedAt = now() + Milliseconds(300);
         }

@@ -40,8 +40,7 @@ QByteArray Link::transfer(const QByteArray& bytes, qsizetype replyBytes)
 {
     const CommandSpec* command = commandWithOpcode(static_cast<std::uint8_t>(bytes.front()));
     const bool reads = replyBytes > 0;
-    const qsizetype fullLength =
-        command != nullptr && !reads ? command->write.value_or(PayloadLayout()).bytes : 0;
+    const qsizetype fullLength = command != nullptr && !reads ? command->writeLayout().bytes : 0;
     TrafficEntry traffic{command
                              ? describeRequest(*command, reads, bytes.mid(1).leftJustified(fullLength, '\0'))
                              : Tr::tr("raw"),
@@ -102,7 +101,7 @@ void Link::writeChecked(Code code, const CommandValues& values)
 QStringList raisedFlags(const CommandSpec& command, const CommandValues& values, const QStringList& endings)
 {
     QStringList names;
-    const PayloadLayout layout = command.reply.value_or(PayloadLayout());
+    const PayloadLayout& layout = command.replyLayout();
     for (const CommandField& field : layout.fields) {
         const auto ends = [&](const QString& ending) {
             return ending.isEmpty() || field.name.endsWith(ending);

@@ -13,10 +13,8 @@ DeviceStatus readStatus(Link& link)
     const QStringList errors =
         raisedFlags(specOf(Code::SystemStatus), system, {"_error", "_abort", "_low", "_reset"}) +
         raisedFlags(specOf(Code::ShortStatus), brief, {"system_error", "flash_error"});
-    const QString source = specOf(Code::Source)
-                               .write.value_or(PayloadLayout())
-                               .fields.front()
-                               .text(link.read(Code::Source)["source"]);
+    const QString source =
+        specOf(Code::Source).writeLayout().fields.front().text(link.read(Code::Source)["source"]);
     const std::uint32_t id = link.read(Code::ControllerId)["id"];
     const QString firmware = link.readMeaning(Code::SoftwareVersion);
 

@@ -58,8 +58,7 @@ void askBeforeLighting(Commander& commander, std::optional<DisplayMode> mode)
                    "at the currents of its flash image, which are not checked."));
     }
     if (mode) {
-        Program held = mode == DisplayMode::Pattern ? readProgram(commander)
-                                                    : Program{.settings = readControllerSettings(commander)};
+        Program held = readProgramFor(commander, *mode);
         held.settings.displayMode = *mode;
         if (const Findings overloads = currentFindings(held); !overloads.empty())
             throw overloadQuestion(overloads.front());

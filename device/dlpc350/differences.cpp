@@ -85,7 +85,7 @@ public:
     void compareFields(const Setting& onDevice, const Setting& inProject, const Program& program)
     {
         const CommandSpec& command = specOf(inProject.code);
-        const std::vector<CommandField> fields = command.write.value_or(PayloadLayout()).fields;
+        const std::vector<CommandField>& fields = command.writeLayout().fields;
         const CommandValues held = storedValues(onDevice, false);
         const CommandValues wanted = storedValues(inProject, false);
         for (const CommandField& field : fields) {

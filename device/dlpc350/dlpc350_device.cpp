@@ -290,8 +290,7 @@ void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values,
 {
     const Code code = codeOf(command);
     const CommandValues complete = code == Code::I2cTransfer ? withI2cDefaults(values) : values;
-    if (const QString cause = command.write.value_or(PayloadLayout()).complaint(complete); !cause.isEmpty())
-        throw InputError(command.name, cause);
+    command.writeLayout().requireValid(complete, command.name);
     if (code == Code::RunState && static_cast<RunState>(values["state"]) == RunState::Start) {
         start(consent);
         return;
@@ -340,10 +339,8 @@ void Dlpc350Device::show(InputSource source, int number, const Consent& consent)
     }
     const Setting testPattern{Code::TestPattern, valuesOf("pattern", number)};
     const CommandSpec& testPatternCommand = specOf(Code::TestPattern);
-    if (const QString cause =
-            testPatternCommand.write.value_or(PayloadLayout()).complaint(testPattern.values);
-        source == InputSource::TestPattern && !cause.isEmpty())
-        throw InputError(testPatternCommand.name, cause);
+    if (source == InputSource::TestPattern)
+        testPatternCommand.writeLayout().requireValid(testPattern.values, testPatternCommand.name);
 
     const int portWidthCode = m_commander.read(Code::InputSource).number("port_width");
     m_applied.reset();

@@ -45,17 +45,16 @@ LedSettings readLedDrive(Commander& commander)
 
 void writeLedDrive(Commander& commander, const LedSettings& leds)
 {
-    const Settings drive = ledDriveSettings(leds);
     // The new currents may be too much for the old enables.
-    if (!holds(commander, drive.back()))
+    if (!holds(commander, ledEnableSetting(leds)))
         switchLedsOff(commander);
-    for (const Setting& setting : drive)
+    for (const Setting& setting : ledDriveSettings(leds))
         writeVerified(commander, setting);
 }
 
 void switchLedsOff(Commander& commander)
 {
-    writeVerified(commander, ledDriveSettings({.manual = true}).back());
+    writeVerified(commander, ledEnableSetting({.manual = true}));
 }
 
 void darkenLeds(Commander& commander)

@@ -151,11 +151,11 @@ void selectVideoInput(Commander& commander, const ControllerSettings& settings)
     if (fromFlash || presentSource(commander) == InputSource::FlashPicture)
         cancelStartUp(commander);
     for (const Setting& setting : videoSettings(settings)) {
-        if (setting.code == Code::ChannelOrder)
-            writeDespiteRefusal(commander, setting);
-        // Writing the source ends a start-up that another program has set off by waking the board.
-        else if (setting.code == Code::InputSource || !holds(commander, setting))
-            commander.write(setting.code, setting.values);
+        // A read does not tell the channel order's port. Writing the source ends a start-up that another
+        // program has set off by waking the board.
+        const bool always = setting.code == Code::ChannelOrder || setting.code == Code::InputSource;
+        if (always || !holds(commander, setting))
+            writeSetting(commander, setting);
     }
     if (fromFlash && commander.read(Code::PictureCount).isSet("count"))
         commander.settle(Code::LoadPicture, valuesOf("index", 0));

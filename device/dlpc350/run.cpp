@@ -75,9 +75,7 @@ void writeSequence(Commander& commander, const Program& program, const Progress&
 /// All but the LEDs' drive, which is still dark. Throws DeviceError for a difference that matters.
 Findings readBack(Commander& commander, const Program& program, const Progress& progress)
 {
-    Program held = program.settings.displayMode == DisplayMode::Pattern
-                       ? readProgram(commander, progress)
-                       : Program{.settings = readControllerSettings(commander)};
+    Program held = readProgramFor(commander, program.settings.displayMode, progress);
     const PerLed<EdgeDelays> delays = held.settings.leds.delays;
     held.settings.leds = program.settings.leds;
     held.settings.leds.delays = delays;
@@ -101,9 +99,7 @@ void requireSendable(const Program& program)
         requireSendableTables(program);
     for (const Setting& setting : effectiveSettings(program)) {
         const CommandSpec& command = specOf(setting.code);
-        if (const QString cause = command.write.value_or(PayloadLayout()).complaint(setting.values);
-            !cause.isEmpty())
-            throw InputError(command.label, cause);
+        command.writeLayout().requireValid(setting.values, command.label);
     }
 }
 
@@ -196,9 +192,10 @@ void startSequence(Commander& commander, bool repeats)
         throw DeviceError(Tr::tr("The sequencer stopped with an error as soon as it was started."));
 }
 
-ControllerSettings readControllerSettings(Commander& commander)
+Program readProgramFor(Commander& commander, DisplayMode mode, const Progress& progress)
 {
-    return controllerSettingsOf(settingReader(commander));
+    return mode == DisplayMode::Pattern ? readProgram(commander, progress)
+                                        : Program{.settings = controllerSettingsOf(settingReader(commander))};
 }
 
 Program readProgram(Commander& commander, const Progress& progress)

@@ -26,9 +26,9 @@ Findings runProgram(Commander& commander, const Program& program, BoardHistory h
 Findings validateSequence(Commander& commander, TriggerMode mode);
 void startSequence(Commander& commander, bool repeats);
 
-/// These change no setting, and a playing sequence plays on.
-ControllerSettings readControllerSettings(Commander& commander);
-/// Everything but the pictures.
+/// Everything but the pictures. It changes no setting, and a playing sequence plays on.
 Program readProgram(Commander& commander, const Progress& progress = {});
+/// The same, but for video mode without the sequence, which plays no part there.
+Program readProgramFor(Commander& commander, DisplayMode mode, const Progress& progress = {});
 
 } // namespace mb::dlpc350

@@ -92,14 +92,19 @@ Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted)
     return setting;
 }
 
-Settings ledDriveSettings(const LedSettings& leds)
+Setting ledEnableSetting(const LedSettings& leds)
 {
     CommandValues enables = valuesOf("sequencer", !leds.manual);
     for (const Led led : allLeds)
         enables.fields[ledKey(led)] = leds.manual && leds.manualEnables[led] ? 1 : 0;
+    return {Code::LedEnable, enables};
+}
+
+Settings ledDriveSettings(const LedSettings& leds)
+{
     return {{Code::LedPolarity, valuesOf("inverted", leds.pwmInverted)},
             ledCurrentSetting(leds.levels, leds.pwmInverted),
-            {Code::LedEnable, enables}};
+            ledEnableSetting(leds)};
 }
 
 Settings ledDelaySettings(const LedSettings& leds)
@@ -165,7 +170,7 @@ CommandValues storedValues(const Setting& setting, bool pwmInverted)
         break;
     case Code::LedEnable:
         if (stored.isSet("sequencer"))
-            stored = ledDriveSettings({}).back().values;
+            stored = ledEnableSetting({}).values;
         break;
     case Code::Gpio:
         stored.fields.erase("sensed_high");
@@ -183,7 +188,7 @@ CommandValues storedValues(const Setting& setting, bool pwmInverted)
 
 CommandValues cutCounts(Code code, CommandValues counts)
 {
-    const PayloadLayout layout = specOf(code).write.value_or(PayloadLayout());
+    const PayloadLayout& layout = specOf(code).writeLayout();
     for (const CommandField& field : layout.fields) {
         const std::uint32_t most = field.kind == FieldKind::Number ? field.most : 1;
         counts.fields[field.name] = std::min(counts[field.name], most);

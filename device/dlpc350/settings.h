@@ -23,6 +23,7 @@ CommandValues inputSourceValues(InputSource source, int portWidthCode);
 /// The input source is the last.
 Settings videoSettings(const ControllerSettings& settings);
 Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted);
+Setting ledEnableSetting(const LedSettings& leds);
 /// Polarity, currents and enables, in that order.
 Settings ledDriveSettings(const LedSettings& leds);
 Settings ledDelaySettings(const LedSettings& leds);

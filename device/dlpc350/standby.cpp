@@ -20,7 +20,7 @@ Settings readSettingsToKeep(Commander& commander)
          {Code::TestColours, Code::Curtain, Code::Degamma, Code::PatternSource, Code::VariableCounts,
           Code::TriggerMode, Code::InvertData, Code::TriggerIn2Edge, Code::Exposure}) {
         const auto values = commander.readIfKnown(code);
-        if (values && specOf(code).write.value_or(PayloadLayout()).complaint(*values).isEmpty())
+        if (values && specOf(code).writeLayout().complaint(*values).isEmpty())
             settings.push_back({code, *values});
     }
     return settings;
@@ -41,6 +41,13 @@ std::optional<std::uint32_t> readMemoryWord(Commander& commander, std::uint32_t 
     return word ? std::optional((*word)["value"]) : std::nullopt;
 }
 
+void leaveStandby(Commander& commander)
+{
+    // The flag would turn the flash's low currents into high ones.
+    writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
+    commander.settle(Code::Power, valuesOf("standby", false));
+}
+
 } // namespace
 
 void enterStandby(Commander& commander)
@@ -54,9 +61,7 @@ void enterStandby(Commander& commander)
 void wakeDark(Commander& commander)
 {
     switchLedsOff(commander);
-    // The flag would turn the flash's low currents into high ones.
-    writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
-    commander.settle(Code::Power, valuesOf("standby", false));
+    leaveStandby(commander);
     darkenLeds(commander);
     cancelStartUp(commander);
 }
@@ -64,8 +69,7 @@ void wakeDark(Commander& commander)
 void wakeAsItWas(Commander& commander)
 {
     if (lacksStartUpSettings(commander)) {
-        writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
-        commander.settle(Code::Power, valuesOf("standby", false));
+        leaveStandby(commander);
         awaitStartUp(commander);
         return;
     }

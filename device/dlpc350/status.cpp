@@ -58,7 +58,7 @@ DeviceStatus readStatus(Commander& commander)
     const auto readInto = [&](Code code) {
         const CommandSpec& command = specOf(code);
         CommandValues values = commander.read(code);
-        const QJsonObject fields = command.reply.value_or(PayloadLayout()).json(values);
+        const QJsonObject fields = command.replyLayout().json(values);
         status.json[command.name] =
             fields.size() == 1 && code != Code::SystemStatus ? *fields.begin() : QJsonValue(fields);
         return values;

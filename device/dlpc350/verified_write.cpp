@@ -29,16 +29,17 @@ void writeChanged(Commander& commander, const Settings& settings)
 {
     for (const Setting& setting : settings) {
         if (!holds(commander, setting))
-            commander.write(setting.code, setting.values);
+            writeSetting(commander, setting);
     }
 }
 
-void writeDespiteRefusal(Commander& commander, const Setting& setting)
+void writeSetting(Commander& commander, const Setting& setting)
 {
     try {
         commander.write(setting.code, setting.values);
     } catch (const LinkError& error) {
-        if (error.failure() != LinkFailure::Refused || !holds(commander, setting))
+        if (setting.code != Code::ChannelOrder || error.failure() != LinkFailure::Refused ||
+            !holds(commander, setting))
             throw;
     }
 }
@@ -46,10 +47,7 @@ void writeDespiteRefusal(Commander& commander, const Setting& setting)
 void writeVerified(Commander& commander, const Setting& setting)
 {
     const CommandSpec& command = specOf(setting.code);
-    if (setting.code == Code::ChannelOrder)
-        writeDespiteRefusal(commander, setting);
-    else
-        commander.write(setting.code, setting.values);
+    writeSetting(commander, setting);
     if (const QString field = fieldNotHeld(commander, setting, command.roundedFields); !field.isEmpty())
         throw DeviceError(
             fill(Tr::tr("The device did not keep the value of %1 in %2."), field, command.name));

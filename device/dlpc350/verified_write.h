@@ -10,8 +10,8 @@ namespace mb::dlpc350 {
 /// Whether the device reads as it would after a write of the setting.
 bool holds(Commander& commander, const Setting& setting);
 void writeChanged(Commander& commander, const Settings& settings);
-/// For the commands that the firmware may refuse and store all the same.
-void writeDespiteRefusal(Commander& commander, const Setting& setting);
+/// The firmware may refuse a channel order and store it all the same, which is no failure here.
+void writeSetting(Commander& commander, const Setting& setting);
 /// Throws DeviceError, naming the field, unless the device then holds the setting.
 void writeVerified(Commander& commander, const Setting& setting);
 

@@ -170,7 +170,7 @@ void ApplicationModel::setDisplayMode(std::uint8_t mode)
     m_registers.hideOutputDelays();
     m_registers.write({Code::LoadPicture, valuesOf("index", 0)});
     if (const LedSettings& leds = m_startUp.program().settings.leds; leds.manual)
-        m_registers.write(ledDriveSettings(leds).back());
+        m_registers.write(ledEnableSetting(leds));
 }
 
 void ApplicationModel::setRunState(RunState state)

@@ -59,7 +59,7 @@ Execution ControllerModel::write(const Request& request)
     if (m_application) {
         outcome = m_application->write(request);
         notify();
-        const QString complaint = request.command.write.value_or(PayloadLayout()).complaint(request.values);
+        const QString complaint = request.command.writeLayout().complaint(request.values);
         if (outcome.warning.isEmpty() && outcome.acknowledged && !complaint.isEmpty())
             outcome.warning = Tr::tr("It is acknowledged, but ") + complaint;
     }

@@ -26,7 +26,7 @@ struct WriteOutcome {
 inline QByteArray replyBytes(Code code, CommandValues values)
 {
     const CommandSpec& command = specOf(code);
-    PayloadLayout layout = command.reply.value_or(PayloadLayout());
+    PayloadLayout layout = command.replyLayout();
     std::erase_if(layout.fields,
                   [&](const CommandField& field) { return !values.fields.contains(field.name); });
     return layout.encode(values, command.name);

@@ -68,8 +68,7 @@ WriteOutcome MailboxModel::write(const Request& request)
         return {};
     case Code::MailboxOffset:
     case Code::WideOffset:
-        m_position = std::min(request.values["offset"],
-                              request.command.write.value_or(PayloadLayout()).fields.front().most);
+        m_position = std::min(request.values["offset"], request.command.writeLayout().fields.front().most);
         return {};
     case Code::VariableEntry:
         return store(request.payload.first(variableEntryBytes));
@@ -106,7 +105,7 @@ void MailboxModel::load(const Program& program)
 {
     const bool variable = hasVariableExposure(program.triggerMode);
     QByteArray patterns = variable ? QByteArray() : patternTableBytes(program.entries);
-    const PayloadLayout layout = specOf(Code::VariableEntry).write.value_or(PayloadLayout());
+    const PayloadLayout& layout = specOf(Code::VariableEntry).writeLayout();
     for (const TableEntry& entry : variable ? program.entries : std::vector<TableEntry>())
         patterns += layout.encode(variableEntryValues(entry), {});
     m_position = 0;
@@ -127,7 +126,7 @@ void MailboxModel::fillTables(Program& program) const
         applyFixedTiming(program);
         return;
     }
-    const PayloadLayout layout = specOf(Code::VariableEntry).write.value_or(PayloadLayout());
+    const PayloadLayout& layout = specOf(Code::VariableEntry).writeLayout();
     qsizetype index = 0;
     for (TableEntry& entry : program.entries)
         entry = variableEntryOf(

@@ -41,7 +41,7 @@ CommandValues PeripheralModel::setting(Code code, std::uint32_t channel) const
     if (stored != m_settings.end())
         return stored->second;
     CommandValues lowest;
-    const PayloadLayout layout = specOf(code).write.value_or(PayloadLayout());
+    const PayloadLayout& layout = specOf(code).writeLayout();
     for (const CommandField& field : layout.fields)
         lowest.fields[field.name] = field.least;
     lowest.fields[specOf(code).selector.fields.front().name] = channel;
@@ -82,7 +82,7 @@ bool PeripheralModel::write(const Request& request)
         writeEeprom(request.values);
         return true;
     }
-    const PayloadLayout layout = request.command.write.value_or(PayloadLayout());
+    const PayloadLayout& layout = request.command.writeLayout();
     if (!hasChannel(request, layout))
         return false;
     CommandValues values = request.values;

@@ -19,7 +19,7 @@ const PayloadLayout& registerLayout(Code code)
 RegisterFile::RegisterFile()
 {
     const QSize mirrors = flashLimits().lattice.mirrors();
-    write({Code::LedEnable, ledDriveSettings({}).back().values});
+    write(ledEnableSetting({}));
     write({Code::LoadPicture, valuesOf("index", 0xFF)});
     write({Code::TriggerIn1Delay, valuesOf("steps", 1)});
     write({Code::VariableCounts, valuesOf("entries", 1, "repeat", true, "patterns", 1, "images", 1)});

@@ -32,7 +32,7 @@ Settings StartUp::earlySettings() const
                      {Code::TestColours, valuesOf("red", 1023, "green", 1023, "blue", 1023, "background_red",
                                                   0, "background_green", 0, "background_blue", 0)}});
     if (leds.manual)
-        settings.push_back(ledDriveSettings(leds).back());
+        settings.push_back(ledEnableSetting(leds));
     return settings;
 }
 

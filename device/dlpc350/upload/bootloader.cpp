@@ -29,7 +29,7 @@ void Bootloader::aimWriteAt(qint64 offset)
     m_commander.write(Code::FlashAddress, valuesOf("offset", offset));
 }
 
-std::uint32_t Bootloader::awaitFlash()
+void Bootloader::awaitFlash()
 {
     const bool idle = m_commander.poll(longestFlashWork, [this] {
         const bool busy = query(FlashQuery::Checksum).isSet("busy");
@@ -41,7 +41,6 @@ std::uint32_t Bootloader::awaitFlash()
         throw LinkError(LinkFailure::TimedOut,
                         fill(Tr::tr("The flash was still busy after %1 s."), longestFlashWork.count()));
     }
-    return query(FlashQuery::Checksum)["result"];
 }
 
 FlashId Bootloader::readId()
@@ -94,7 +93,8 @@ std::uint32_t Bootloader::checksum(qint64 offset, qint64 bytes)
     m_commander.write(Code::FlashAddress, valuesOf("offset", offset));
     m_commander.write(Code::FlashCount, valuesOf("bytes", bytes));
     m_commander.write(Code::FlashChecksum, {}, m_patience);
-    return awaitFlash();
+    awaitFlash();
+    return query(FlashQuery::Checksum)["result"];
 }
 
 } // namespace mb::dlpc350

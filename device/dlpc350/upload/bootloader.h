@@ -24,8 +24,7 @@ public:
 private:
     void aimWriteAt(qint64 offset);
     CommandValues query(FlashQuery subject);
-    /// Returns the last checksum.
-    std::uint32_t awaitFlash();
+    void awaitFlash();
 
     Commander& m_commander;
     Patience m_patience;

@@ -15,8 +15,7 @@ class Dlpc230Test : public QObject {
 
     static QByteArray frame(Code code, int tag, const CommandValues& values)
     {
-        return frameBytes(static_cast<int>(code), tag,
-                          specOf(code).write.value_or(PayloadLayout()).encode(values, {}))
+        return frameBytes(static_cast<int>(code), tag, specOf(code).writeLayout().encode(values, {}))
             .toHex(' ');
     }
 

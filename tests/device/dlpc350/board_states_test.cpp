@@ -1,4 +1,3 @@
-#include "device/dlpc350/framing.h"
 #include "device/dlpc350/led_drive.h"
 #include "device/dlpc350/run.h"
 #include "engine/flash/image_builder.h"
@@ -132,9 +131,7 @@ private slots:
     void aRunEndsAnotherProgramsMessage()
     {
         EmulatedBoard board;
-        QByteArray firstReport =
-            messageBytes({}, QByteArray::fromHex("341a") + QByteArray(384, '\1')).first(reportBytes);
-        board.emulator->connect(nullptr)(firstReport);
+        board.breakOffMessage(QByteArray::fromHex("341a") + QByteArray(384, '\1'));
         board.reconnect();
         play(board, m_brightGreen);
         QVERIFY(plays(board, m_brightGreen));

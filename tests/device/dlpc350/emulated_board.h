@@ -2,6 +2,7 @@
 
 #include "device/dlpc350/dlpc350_device.h"
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
+#include "device/dlpc350/framing.h"
 #include "device/registry.h"
 #include "engine/flash/image_draft.h"
 
@@ -48,6 +49,13 @@ struct EmulatedBoard {
 
     /// Another program's way to the same board, with no checks.
     [[nodiscard]] Commander otherHost() const { return {openChannel(), std::make_shared<TrafficLog>()}; }
+    /// Another program sends the first report of a longer message, and goes away.
+    void breakOffMessage(const QByteArray& body) const
+    {
+        QByteArray firstReport = messageBytes({}, body).first(reportBytes);
+        emulator->connect(nullptr)(firstReport);
+    }
+
     Findings run(const Project& project) const { return runOnDevice(*device, project, compile(project), {}); }
     [[nodiscard]] Program shown() const { return emulator->shown().value_or(Program()); }
 

@@ -1,4 +1,3 @@
-#include "device/dlpc350/framing.h"
 #include "device/dlpc350/upload/uploader.h"
 #include "engine/core/bytes.h"
 #include "engine/core/files.h"
@@ -272,9 +271,7 @@ private slots:
         EmulatedBoard board({m_old});
         board.otherHost().write(Code::EnterBootloader);
         board.otherHost().write(Code::FlashAddress, valuesOf("offset", 0x140000));
-        QByteArray firstReport =
-            messageBytes({}, QByteArray::fromHex("2500") + QByteArray(504, '\1')).first(reportBytes);
-        board.emulator->connect(nullptr)(firstReport);
+        board.breakOffMessage(QByteArray::fromHex("2500") + QByteArray(504, '\1'));
         board.reconnect();
         write(board, m_new);
         QVERIFY(holds(board, m_new));

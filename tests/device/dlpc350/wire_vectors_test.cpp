@@ -168,7 +168,7 @@ class WireVectorsTest : public QObject {
         const CommandValues expected = fieldsOf(
             operation == "i2c_master_read" || operation.startsWith("flash_get") ? QString() : operation,
             decoded);
-        const QByteArray again = command.reply.value_or(PayloadLayout()).encode(read, {});
+        const QByteArray again = command.replyLayout().encode(read, {});
         const std::uint32_t meaningful = operation == "flash_get_status" ? 0x88 : 0xFF;
         return read.data.startsWith(expected.data) &&
                std::ranges::all_of(expected.fields, [&](const auto& field) {
