@@ -32,7 +32,7 @@ QByteArray fixtureSettings(const FlashFixture& fixture)
 /// Uncompressed and black.
 QByteArray fixturePicture(QSize size)
 {
-    const qint64 pixelBytes = qint64{(size.width() * 3 + 3) / 4 * 4} * size.height();
+    const int pixelBytes = (size.width() * 3 + 3) / 4 * 4 * size.height();
     QByteArray picture = QByteArray("Splc").leftJustified(FlashFixture::pictureHeaderBytes + pixelBytes, 0);
     putFixtureWord(picture, 4, size.height() << 16 | size.width());
     putFixtureWord(picture, 8, pixelBytes);
