@@ -38,6 +38,12 @@ if(MIRRORBENCH_TESTS)
         pkg_check_modules(umockdev REQUIRED IMPORTED_TARGET umockdev-1.0)
         mirrorbench_add_tests(device mirrorbench_device PkgConfig::umockdev PkgConfig::libusb)
         add_dependencies(test_device mirrorbench-cli)
+        # The longest by far, so it starts first even where CTest has no times from an earlier run.
+        set_tests_properties(device/dlpc350/upload_test PROPERTIES COST 1000)
+        if(MIRRORBENCH_SANITIZE)
+            # The uploads pass millions of reports through this layer, which repays optimising it.
+            target_compile_options(mirrorbench_device PRIVATE -O1)
+        endif()
     endif()
 endif()
 
