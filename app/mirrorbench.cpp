@@ -1,3 +1,4 @@
+#include "app/gui/application.h"
 #include "app/gui/main_window.h"
 #include "app/gui/screenshot.h"
 #include "engine/core/error.h"
@@ -11,7 +12,6 @@
 #include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/page_stack.h"
 
-#include <QApplication>
 #include <QCommandLineParser>
 #include <QLibraryInfo>
 #include <QSettings>
@@ -145,7 +145,7 @@ int main(int argc, char** argv)
     if (qgetenv("QT_QPA_PLATFORM") == "offscreen" && qEnvironmentVariableIsEmpty("QT_LOGGING_RULES"))
         qputenv("QT_LOGGING_RULES", "default.warning=false");
 
-    const QApplication application(argc, argv);
+    mb::Application application(argc, argv);
     QCoreApplication::setOrganizationName("mirrorbench");
     QCoreApplication::setApplicationName("mirrorbench");
     QCoreApplication::setApplicationVersion(MIRRORBENCH_VERSION);

@@ -3,6 +3,7 @@
 #include "engine/pattern/image_file.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/typing.h"
 #include "widgets/device/device_page.h"
 #include "widgets/device/device_session.h"
 #include "widgets/flash/flash_page.h"
@@ -14,6 +15,8 @@
 #include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/autosave.h"
 #include "widgets/shell/chipset_chooser.h"
+#include "widgets/shell/command_gate.h"
+#include "widgets/shell/failure_notices.h"
 #include "widgets/shell/file_watch.h"
 #include "widgets/shell/notice_banner.h"
 #include "widgets/shell/page_stack.h"
@@ -54,7 +57,9 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
       m_preview(new PreviewPanel(m_workbench)), m_splitter(new QSplitter),
       m_files(std::make_unique<ProjectFiles>(m_workbench, *m_banner, this)),
       m_autosave(std::make_unique<Autosave>(m_workbench, *m_files, *m_banner)),
-      m_fileWatch(std::make_unique<FileWatch>(m_workbench))
+      m_fileWatch(std::make_unique<FileWatch>(m_workbench)),
+      m_failureNotices(std::make_unique<FailureNotices>(m_workbench)),
+      m_commandGate(std::make_unique<CommandGate>(this))
 {
     connect(&m_workbench, &Workbench::notice, m_banner, &NoticeBanner::post);
     setStatusBar(m_status);
@@ -154,7 +159,7 @@ void MainWindow::resumeLastRun()
     restoreState(settings.value("window/layout").toByteArray());
     m_splitter->restoreState(settings.value("window/split").toByteArray());
     m_autosave->offerRecovery();
-    m_devicePage->session().log()->copyToFile(
+    m_devicePage->session().hardwareLog().copyToFile(
         QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/mirrorbench/traffic.log");
 }
 
@@ -168,13 +173,17 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
+    // The event comes accepted, and a failure below must not close the window.
+    event->ignore();
+    commitTyping(this);
     const bool mayStop =
         !m_workbench.hasTasks() ||
         confirm(this, tr("Work in progress"),
                 tr("The work shown in the status bar is not finished. Closing cancels it."), tr("Close"));
-    event->setAccepted(mayStop && m_files->mayDiscard());
-    if (!event->isAccepted())
+    if (!mayStop || !m_pages->mayClose() || !m_files->mayDiscard())
         return;
+    event->accept();
+    m_autosave->finish();
     QSettings settings;
     settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/layout", saveState());

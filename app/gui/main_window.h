@@ -13,7 +13,9 @@ class QToolBar;
 namespace mb {
 
 class Autosave;
+class CommandGate;
 class DevicePage;
+class FailureNotices;
 class FileWatch;
 class FlashPage;
 class ManualWindow;
@@ -68,6 +70,8 @@ private:
     std::unique_ptr<ProjectFiles> m_files;
     std::unique_ptr<Autosave> m_autosave;
     std::unique_ptr<FileWatch> m_fileWatch;
+    std::unique_ptr<FailureNotices> m_failureNotices;
+    std::unique_ptr<CommandGate> m_commandGate;
     QByteArray m_standardLayout;
 };
 

@@ -4,6 +4,7 @@
 #include "engine/project/chipset_change.h"
 #include "engine/project/examples.h"
 #include "widgets/common/theme.h"
+#include "widgets/common/typing.h"
 #include "widgets/flash/flash_page.h"
 #include "widgets/shell/autosave.h"
 #include "widgets/shell/manual_window.h"
@@ -27,7 +28,11 @@ namespace {
 QAction* addNamedAction(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
                         const std::function<void()>& run)
 {
-    QAction* action = menu->addAction(text, keys, menu, run);
+    QAction* action = menu->addAction(text, keys, menu, [menu, run] {
+        // A menu that the desktop shows in the window's place sends nothing that CommandGate could see.
+        commitTyping(menu->parentWidget());
+        run();
+    });
     action->setObjectName(name);
     return action;
 }
@@ -60,8 +65,8 @@ void MainWindow::addFileMenu(QToolBar* toolBar)
     for (const Example& example : allExamples())
         examples->addAction(example.title, files,
                             [files, example] { files->openUnsaved(example.project()); });
-    QAction* recover =
-        addNamedAction(menu, "recover", tr("Recover &unsaved work"), {}, [this] { m_autosave->recover(); });
+    QAction* recover = addNamedAction(menu, "recover", tr("Recover &unsaved work"), {},
+                                      [this] { m_autosave->recoverNewest(); });
     connect(menu, &QMenu::aboutToShow, this,
             [this, recover] { recover->setEnabled(m_autosave->canRecover()); });
     QAction* useImage = addNamedAction(menu, "useFlashImage", tr("Use &flash image…"), {},

@@ -40,6 +40,8 @@ void TrafficLog::add(TrafficEntry entry)
     const std::scoped_lock lock(m_mutex);
     if (m_file)
         m_file(entry);
+    if (m_other)
+        m_other->add(entry);
     if (m_entries.size() == capacity)
         m_entries.pop_front();
     m_entries.push_back(std::move(entry));
@@ -77,6 +79,12 @@ void TrafficLog::setListener(std::function<void()> listener)
     const std::scoped_lock lock(m_mutex);
     m_listener = std::move(listener);
     m_announced = false;
+}
+
+void TrafficLog::copyToLog(std::shared_ptr<TrafficLog> other)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_other = std::move(other);
 }
 
 bool TrafficLog::copyToFile(const QString& path)

@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <vector>
 
@@ -40,6 +41,8 @@ public:
     void setListener(std::function<void()> listener);
     /// Also appends every entry to a file that rotates at 2 MiB. False if it cannot be written.
     bool copyToFile(const QString& path);
+    /// Also adds every entry to `other`, which thus joins the traffic of several logs.
+    void copyToLog(std::shared_ptr<TrafficLog> other);
 
 private:
     mutable std::mutex m_mutex;
@@ -48,6 +51,7 @@ private:
     mutable bool m_announced = false;
     std::function<void()> m_listener;
     std::function<void(const TrafficEntry&)> m_file;
+    std::shared_ptr<TrafficLog> m_other;
 };
 
 } // namespace mb

@@ -15,11 +15,6 @@ RecoveryStore::RecoveryStore(QString folder)
 {
 }
 
-RecoveryStore::~RecoveryStore()
-{
-    drop();
-}
-
 void RecoveryStore::keep(const Project& project, const QString& origin)
 {
     makeFolder(m_folder);

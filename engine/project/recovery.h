@@ -9,7 +9,7 @@
 
 namespace mb {
 
-/// Unsaved work that a program left behind when it was killed.
+/// Unsaved work that a program left behind when it failed or was killed.
 struct AbandonedCopy {
     QString path;   ///< an ordinary project file
     QString origin; ///< the file that the project came from; empty if there was none
@@ -21,12 +21,10 @@ struct AbandonedCopy {
 class RecoveryStore {
 public:
     explicit RecoveryStore(QString folder);
-    /// An orderly end leaves no copy.
-    ~RecoveryStore();
-    Q_DISABLE_COPY_MOVE(RecoveryStore)
 
     /// Throws InputError.
     void keep(const Project& project, const QString& origin);
+    /// Nothing else removes the copy: a program that fails runs its destructors too.
     void drop();
 
     [[nodiscard]] std::optional<AbandonedCopy> newestAbandoned() const;

@@ -4,6 +4,7 @@
 #include <QApplication>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QListView>
 #include <QMessageBox>
 
 namespace mb::test {
@@ -23,7 +24,8 @@ void DialogAnswers::timerEvent(QTimerEvent* /*event*/)
     const QString answer =
         m_answers.isEmpty() || (box == nullptr && files == nullptr) ? QString() : m_answers.takeFirst();
     if (files != nullptr && !answer.isEmpty()) {
-        files->setOption(QFileDialog::DontConfirmOverwrite);
+        // Typing would do so too, and a selected file counts before the text.
+        files->findChild<QListView*>("listView")->clearSelection();
         files->findChild<QLineEdit*>("fileNameEdit")->setText(answer);
         dialog->accept();
     } else if (box != nullptr) {

@@ -2,6 +2,8 @@
 
 #include <QStringList>
 
+#include <functional>
+
 class QWidget;
 
 namespace mb {
@@ -12,9 +14,16 @@ namespace mb {
 QString askFileToOpen(QWidget* parent, const QString& title, const QString& filter);
 QString askPictureToOpen(QWidget* parent);
 QStringList askFilesToOpen(QWidget* parent, const QString& title, const QString& filter);
-/// A name typed without an ending gets the first one of the chosen filter.
+
+/// The existing files that saving under `path` puts at risk.
+using FilesAtRisk = std::function<QStringList(const QString& path)>;
+/// A name with none of the filter's endings gets the first one of the chosen filter. Then the user is asked
+/// about that file, or about the `filesAtRisk` where others are written, so write to the name as it is
+/// returned.
 QString askFileToSave(QWidget* parent, const QString& title, const QString& suggestedName,
-                      const QString& filter);
+                      const QString& filter, const FilesAtRisk& filesAtRisk = nullptr);
+QString askFolderToSave(QWidget* parent, const QString& title, const FilesAtRisk& filesAtRisk);
+/// For reading only.
 QString askFolder(QWidget* parent, const QString& title);
 
 /// Asks before something risky. `action` labels the button that goes ahead; Cancel is the default.

@@ -26,7 +26,8 @@ BatchTab::BatchTab(Workbench& workbench, DeviceSession& session)
     connect(m_text, &QPlainTextEdit::textChanged, this, &BatchTab::decode);
 
     const auto fromProject = [this] {
-        m_workbench.attempt([this] { m_text->setPlainText(dlpc3439::batchText(m_workbench.project())); });
+        if (mayDiscard())
+            m_workbench.attempt([this] { m_text->setPlainText(dlpc3439::batchText(m_workbench.project())); });
     };
     const auto intoProject = [this] {
         m_workbench.attempt([this] {
@@ -66,11 +67,18 @@ void BatchTab::decode()
     m_decoded->setPlainText(lines.join(u'\n'));
 }
 
+bool BatchTab::mayDiscard()
+{
+    return !m_text->document()->isModified() ||
+           confirm(this, tr("Unsaved batch file"),
+                   tr("The edits of the batch file on the Device page were not saved."), tr("Discard them"));
+}
+
 void BatchTab::open()
 {
     const QString path =
         askFileToOpen(this, tr("Open a batch file"), tr("Batch files (*.bf);;All files (*)"));
-    if (!path.isEmpty())
+    if (!path.isEmpty() && mayDiscard())
         m_workbench.attempt([&] { m_text->setPlainText(dlpc3439::readBatchText(path)); });
 }
 
@@ -78,8 +86,8 @@ void BatchTab::save()
 {
     const QString path =
         askFileToSave(this, tr("Save the batch file"), "settings.bf", tr("Batch files (*.bf)"));
-    if (!path.isEmpty())
-        m_workbench.attempt([&] { writeFile(path, m_text->toPlainText().toUtf8()); });
+    if (!path.isEmpty() && m_workbench.attempt([&] { writeFile(path, m_text->toPlainText().toUtf8()); }))
+        m_text->document()->setModified(false);
 }
 
 void BatchTab::run()

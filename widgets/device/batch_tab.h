@@ -18,6 +18,9 @@ class BatchTab : public QWidget {
 public:
     BatchTab(Workbench& workbench, DeviceSession& session);
 
+    /// Asks if the text has changes that are not saved.
+    bool mayDiscard();
+
 private:
     /// Throws InputError.
     [[nodiscard]] dlpc3439::Batch batch() const;

@@ -2,7 +2,6 @@
 
 #include "engine/display/stereo.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/theme.h"
 #include "widgets/device/batch_tab.h"
 #include "widgets/device/command_form.h"
 #include "widgets/device/device_chooser.h"
@@ -11,11 +10,11 @@
 #include "widgets/device/log_view.h"
 #include "widgets/device/power_tab.h"
 #include "widgets/device/raw_tab.h"
+#include "widgets/device/run_controls.h"
 #include "widgets/device/status_tab.h"
 #include "widgets/device/stereo_tab.h"
 
 #include <QBoxLayout>
-#include <QPushButton>
 #include <QScrollArea>
 #include <QTabWidget>
 
@@ -54,12 +53,13 @@ QWidget* DevicePage::createContent()
 
 QWidget* DevicePage::createToolbarControls()
 {
-    QPushButton* run =
-        button("runOnDevice", tr("Run on device"), tr("Stop, configure, validate, start and read back (F5)"),
-               [this] { m_session->runProject(); });
-    run->setIcon(themedIcon("run"));
-    run->setShortcut(Qt::Key_F5);
-    return boxed(rowOf({new DeviceChooser(workbench(), *m_session), run}));
+    return boxed(rowOf({new DeviceChooser(workbench(), *m_session), createRunControls(*m_session)}));
+}
+
+bool DevicePage::mayClose()
+{
+    auto* batch = findChild<BatchTab*>();
+    return batch == nullptr || batch->mayDiscard();
 }
 
 QWidget* DevicePage::createLogView()

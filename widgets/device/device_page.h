@@ -15,12 +15,13 @@ public:
     explicit DevicePage(Workbench& workbench);
     ~DevicePage() override;
 
-    /// The device chooser and Run on device, for the toolbar. The caller takes them over.
+    /// The device chooser, Run on device and live mode, for the toolbar. The caller takes them over.
     QWidget* createToolbarControls();
     /// The contents of the Log dock. The caller takes them over.
     QWidget* createLogView();
 
     [[nodiscard]] DeviceSession& session() const { return *m_session; }
+    bool mayClose() override;
 
 protected:
     QWidget* createContent() override;

@@ -3,12 +3,13 @@
 #include "engine/core/text.h"
 #include "engine/project/checks.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/failures.h"
 
 #include <QWidget>
 
 namespace mb {
 
-/// What a worker found. It reaches the interface thread also after Cancel, which may leave advice to give.
+/// What a worker learnt. It reaches the interface thread also after Cancel, which may leave advice to give.
 struct DeviceSession::Report {
     Job::Then then;
     std::optional<ConsentNeeded> question;
@@ -53,8 +54,8 @@ struct DeviceSession::Link {
             report.failure = error.message();
             if (error.failure() == LinkFailure::Unplugged)
                 device.reset();
-        } catch (const std::exception& error) {
-            report.failure = QString::fromUtf8(error.what());
+        } catch (...) {
+            report.failure = currentExceptionText();
         }
     }
 
@@ -81,6 +82,7 @@ struct DeviceSession::Link {
 DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
     : QObject(parent), m_workbench(workbench), m_dialogParent(parent)
 {
+    m_hardwareLog->copyToLog(m_log);
     m_presenceTimer.setInterval(std::chrono::seconds(1));
     connect(&m_presenceTimer, &QTimer::timeout, this, &DeviceSession::look);
     Document* document = &workbench.document();
@@ -88,11 +90,12 @@ DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
     connect(document, &Document::replaced, this, [this] {
         // Opening a file must never send it to hardware.
         setLive(false);
-        m_runWhenCompiled = false;
+        cancelWaitingRun(tr("Run was cancelled, because another project was opened."));
     });
-    connect(document, &Document::projectChanged, this, [this] {
-        if (m_workbench.project().chipsetId != m_driver->chipsetId)
-            switchDriver(findDriver(m_workbench.project().chipsetId));
+    connect(document, &Document::projectChanged, this, &DeviceSession::followProject);
+    connect(document, &Document::editCommitted, this, [this] {
+        m_hasLiveEdit = m_live;
+        sendWhatWaits();
     });
     switchDriver(findDriver(workbench.project().chipsetId));
 }
@@ -129,12 +132,15 @@ void DeviceSession::connectTo(const DeviceUri& uri)
 {
     m_waiting.clear();
     m_uri = uri;
-    m_link = std::make_shared<Link>(Link{m_driver->chipsetId, uri, {m_log, m_emulator}});
+    const DeviceContext context{uri.bus == Bus::Emulator ? m_log : m_hardwareLog, m_emulator};
+    m_link = std::make_shared<Link>(Link{m_driver->chipsetId, uri, context});
     m_status.reset();
     m_problem.clear();
     m_uploadReason.clear();
     m_live = false;
-    m_runWhenCompiled = false;
+    m_hasLiveEdit = false;
+    m_runUnderWay.reset();
+    cancelWaitingRun(tr("Run was cancelled, because another device was chosen."));
     m_workbench.preview().setDeviceProgram(std::nullopt);
     m_workbench.setMeasuredSignal(std::nullopt);
     m_workbench.document().setFindings("device", {});
@@ -168,32 +174,108 @@ void DeviceSession::setLive(bool live)
 {
     if (std::exchange(m_live, live) == live)
         return;
+    dropLiveEdits();
+    m_hasLiveEdit = live;
     emit changed();
-    if (live)
-        followProgram();
+    sendWhatWaits();
+}
+
+void DeviceSession::dropLiveEdits()
+{
+    m_hasLiveEdit = false;
+    std::erase_if(m_waiting, [](const Request& waiting) { return waiting.kind == Kind::Live; });
+}
+
+void DeviceSession::followProject()
+{
+    const Project& project = m_workbench.project();
+    if (m_waitingRun != project)
+        cancelWaitingRun(tr("Run was cancelled, because the project changed while it waited."));
+    if (project.chipsetId != m_driver->chipsetId)
+        switchDriver(findDriver(project.chipsetId));
 }
 
 void DeviceSession::followProgram()
 {
+    // Again, as a view that failed may have kept the news of the change from here.
+    followProject();
     const Document& document = m_workbench.document();
     m_emulator->feedVideo(document.project(), document.program());
-    const bool isFirst = std::exchange(m_runsFirstProject, false) && m_uri.bus == Bus::Emulator;
-    if (std::exchange(m_runWhenCompiled, false)) {
-        runProject();
-    } else if ((isFirst || m_live) && !hasErrors(quickChecks(document.project(), document.compilation()))) {
-        // Only the newest edit matters.
-        std::erase_if(m_waiting, [](const Request& waiting) { return waiting.kind == Kind::Quiet; });
-        sendProject(Kind::Quiet, {.live = m_live});
-    } else {
+    const bool isFirst =
+        std::exchange(m_runsFirstProject, false) && m_uri.bus == Bus::Emulator && !document.isModified();
+    if (isFirst && !m_waitingRun && !hasErrors(quickChecks(document.project(), document.compilation())))
+        sendProject(Kind::Live, {});
+    else
         look();
-    }
+    sendWhatWaits();
 }
 
 void DeviceSession::runProject()
 {
-    m_runWhenCompiled = m_workbench.document().isCompiling();
-    if (!m_runWhenCompiled)
+    followProject();
+    if (m_runUnderWay == m_workbench.project()) {
+        emit m_workbench.notice(Verdict::Neutral, tr("This project is on its way to the device already."));
+        return;
+    }
+    m_waitingRun = m_workbench.project();
+    sendWhatWaits();
+    if (!m_waitingRun)
+        return;
+    emit m_workbench.notice(Verdict::Neutral,
+                            m_workbench.document().isCompiling()
+                                ? tr("Run waits for the patterns to be read. An edit cancels it.")
+                                : tr("Run waits for the device's work to end. An edit cancels it."));
+    emit changed();
+}
+
+void DeviceSession::stop()
+{
+    cancelWaitingRun(tr("Run was cancelled by Stop."));
+    dropLiveEdits();
+    m_runUnderWay.reset();
+    perform(tr("Stopping"), [](Device& device, auto&&...) {
+        device.stop();
+        return nullptr;
+    });
+}
+
+void DeviceSession::cancelWaitingRun(const QString& reason)
+{
+    if (!std::exchange(m_waitingRun, std::nullopt))
+        return;
+    emit m_workbench.notice(Verdict::Caution, reason);
+    emit changed();
+}
+
+bool DeviceSession::hasSlowWork() const
+{
+    const auto isSlow = [](Kind kind) { return kind == Kind::Task || kind == Kind::Live; };
+    return (m_job != nullptr && isSlow(m_jobKind)) || std::ranges::any_of(m_waiting, isSlow, &Request::kind);
+}
+
+// Runs whenever something that a run or a live edit may be waiting for has ended.
+void DeviceSession::sendWhatWaits()
+{
+    const Document& document = m_workbench.document();
+    if (!hasSlowWork())
+        m_runUnderWay.reset();
+    if (document.isCompiling())
+        return;
+    if (m_waitingRun) {
+        // The run holds the newest edit.
+        dropLiveEdits();
+        if (hasSlowWork())
+            return;
+        m_runUnderWay = std::exchange(m_waitingRun, std::nullopt);
         sendProject(Kind::Task, {});
+        emit changed();
+    } else if (m_hasLiveEdit && !document.isMidGesture()) {
+        m_hasLiveEdit = false;
+        if (hasErrors(quickChecks(document.project(), document.compilation())))
+            return;
+        dropLiveEdits();
+        sendProject(Kind::Live, {.live = true});
+    }
 }
 
 void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
@@ -236,15 +318,17 @@ void DeviceSession::startNext()
     m_waiting.pop_front();
     const auto report = std::make_shared<Report>();
     m_job = new Job(this);
+    m_jobKind = request.kind;
     if (request.kind == Kind::Task)
         m_workbench.watchTask(request.title, m_job);
     connect(m_job, &Job::idle, this, [this, request, report, link = m_link] {
         std::exchange(m_job, nullptr)->deleteLater();
         if (link == m_link)
-            finish(request, *report);
+            runGuarded([&] { finish(request, *report); });
         else if (request.kind == Kind::Task && !report->failure.isEmpty())
             emit m_workbench.notice(Verdict::Bad, report->failure);
         startNext();
+        sendWhatWaits();
     });
     m_job->start([request, report, link = m_link, project = m_workbench.project(),
                   program = m_workbench.document().program()](const Progress& progress) -> Job::Then {

@@ -24,7 +24,10 @@ public:
     [[nodiscard]] const DeviceDriver& driver() const { return *m_driver; }
     /// The embedded one. It keeps its state while another device is connected.
     [[nodiscard]] const std::shared_ptr<Emulator>& emulator() const { return m_emulator; }
+    /// All traffic.
     [[nodiscard]] const std::shared_ptr<TrafficLog>& log() const { return m_log; }
+    /// The traffic with devices other than the embedded emulator.
+    [[nodiscard]] TrafficLog& hardwareLog() const { return *m_hardwareLog; }
     [[nodiscard]] const DeviceUri& uri() const { return m_uri; }
     /// Nothing while the device cannot be reached; problem() then says why.
     [[nodiscard]] const std::optional<DeviceStatus>& status() const { return m_status; }
@@ -37,8 +40,12 @@ public:
     /// With a title, the status bar shows progress and Cancel, and a failure becomes a notice.
     void perform(const QString& title, Action action);
     void refresh();
+    /// Sends the project as it is now, once. If that has to wait, any change of the project cancels it.
     void runProject();
-    /// While on, every edit that breaks no rule is sent.
+    [[nodiscard]] bool isRunWaiting() const { return m_waitingRun.has_value(); }
+    /// Cancels a waiting run too.
+    void stop();
+    /// While on, every committed edit that breaks no rule is sent.
     void setLive(bool live);
 
 signals:
@@ -51,6 +58,7 @@ private:
     enum class Kind {
         Task,  ///< the user asked for it
         Quiet, ///< nobody waits for it
+        Live,  ///< as Quiet, but it sends the project, so a newer edit or Stop drops it
         Look,  ///< it causes no traffic, and reads no status afterwards
     };
     struct Request {
@@ -60,7 +68,12 @@ private:
         Consent consent;
     };
 
+    void followProject();
     void followProgram();
+    void sendWhatWaits();
+    void cancelWaitingRun(const QString& reason);
+    void dropLiveEdits();
+    [[nodiscard]] bool hasSlowWork() const;
     void switchDriver(const DeviceDriver& driver);
     void sendProject(Kind kind, const ApplyOptions& options);
     void look();
@@ -74,6 +87,7 @@ private:
     const DeviceDriver* m_driver = nullptr;
     std::shared_ptr<Emulator> m_emulator;
     std::shared_ptr<TrafficLog> m_log = std::make_shared<TrafficLog>();
+    std::shared_ptr<TrafficLog> m_hardwareLog = std::make_shared<TrafficLog>();
     DeviceUri m_uri;
     std::shared_ptr<Link> m_link;
     std::optional<DeviceStatus> m_status;
@@ -81,11 +95,14 @@ private:
     QString m_uploadReason;
     std::deque<Request> m_waiting;
     Job* m_job = nullptr;
+    Kind m_jobKind = Kind::Look;
     QTimer m_presenceTimer;
     std::atomic<bool> m_emulatorChanged = false;
     bool m_live = false;
     bool m_runsFirstProject = true;
-    bool m_runWhenCompiled = false;
+    bool m_hasLiveEdit = false;
+    std::optional<Project> m_waitingRun;
+    std::optional<Project> m_runUnderWay;
 };
 
 } // namespace mb

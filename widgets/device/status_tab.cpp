@@ -6,7 +6,6 @@
 #include "widgets/common/dialogs.h"
 #include "widgets/common/text_table.h"
 
-#include <QCheckBox>
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QInputDialog>
@@ -57,33 +56,18 @@ QWidget* StatusTab::createRunButtons()
             return nullptr;
         });
     };
-    const auto stop = [this] {
-        m_session.perform(tr("Stopping"), [](Device& device, auto&&...) {
-            device.stop();
-            return nullptr;
-        });
-    };
-    auto* live = new QCheckBox(tr("Send edits live"));
-    describe(live, "liveMode", live->text(),
-             tr("Sends each edit that breaks no rule. On hardware it never writes the flash."));
-    connect(live, &QCheckBox::clicked, &m_session, &DeviceSession::setLive);
-    connect(&m_session, &DeviceSession::changed, live,
-            [this, live] { live->setChecked(m_session.isLive()); });
-    live->setChecked(m_session.isLive());
-
     auto* box = new QGroupBox(tr("Control"));
     box->setLayout(columnOf(
         {boxed(rowOf(
              {button("startDevice", tr("Start"), tr("Start what the device holds"), start),
-              button("stopDevice", tr("Stop"), tr("Stop the device"), stop),
+              button("stopDevice", tr("Stop"), tr("Stop the device"), [this] { m_session.stop(); }),
               button("refreshDevice", tr("Refresh"), tr("Read the status again, reconnecting if need be"),
                      [this] { m_session.refresh(); })})),
          boxed(rowOf({button("readDevice", tr("Read into project"),
                              tr("Replace the project's settings with the device's. Undo brings them back."),
                              [this] { readIntoProject(); }),
                       button("compareDevice", tr("Compare"), tr("Show where device and project differ"),
-                             [this] { compare(); })})),
-         live}));
+                             [this] { compare(); })}))}));
     return box;
 }
 
@@ -91,9 +75,9 @@ QWidget* StatusTab::createMeasureButtons()
 {
     auto* box = new QGroupBox(tr("Measure and flash"));
     auto* column = new QVBoxLayout(box);
-    const auto offer = [&](Feature feature, QPushButton* made) {
-        column->addWidget(made);
-        made->setVisible(m_session.driver().has(feature));
+    const auto offer = [&](Feature feature, QPushButton* command) {
+        column->addWidget(command);
+        command->setVisible(m_session.driver().has(feature));
     };
     offer(Feature::VideoSignal,
           button("measureSignal", tr("Measure the video signal"),

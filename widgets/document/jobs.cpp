@@ -1,9 +1,13 @@
 #include "widgets/document/jobs.h"
 
 #include <QElapsedTimer>
+#include <QMetaMethod>
 #include <QThread>
 
 #include <atomic>
+
+#include "engine/core/error.h"
+#include "widgets/common/failures.h"
 
 namespace mb {
 
@@ -18,6 +22,22 @@ struct Job::Run {
     std::atomic<qint64> nextReportMs = 0;
     Then then;
     QString failure;
+    bool isFailureForeseen = false;
+
+    template <typename Step>
+    void attempt(const Step& step)
+    {
+        try {
+            step();
+        } catch (const Cancelled&) {
+            cancelled = true;
+        } catch (const Error&) {
+            failure = currentExceptionText();
+            isFailureForeseen = true;
+        } catch (...) {
+            failure = currentExceptionText();
+        }
+    }
 };
 
 Job::Job(QObject* parent) : QObject(parent) {}
@@ -63,13 +83,7 @@ void Job::launch()
             }
             return !run->cancelled;
         });
-        try {
-            run->then = work(progress);
-        } catch (const Cancelled&) {
-            run->cancelled = true;
-        } catch (const std::exception& error) {
-            run->failure = QString::fromUtf8(error.what());
-        }
+        run->attempt([&] { run->then = work(progress); });
     });
     m_thread->setParent(this);
     connect(m_thread, &QThread::finished, this, &Job::finish);
@@ -81,14 +95,14 @@ void Job::finish()
     m_thread->wait();
     std::exchange(m_thread, nullptr)->deleteLater();
     const std::shared_ptr<Run> run = std::exchange(m_run, nullptr);
-    try {
-        if (!run->cancelled && run->then)
-            run->then();
-    } catch (const std::exception& error) {
-        run->failure = QString::fromUtf8(error.what());
+    if (!run->cancelled && run->then)
+        run->attempt(run->then);
+    if (!run->cancelled && !run->failure.isEmpty()) {
+        if (isSignalConnected(QMetaMethod::fromSignal(&Job::failed)))
+            runGuarded([&] { emit failed(run->failure); });
+        else if (!run->isFailureForeseen)
+            reportUnexpectedFailure(run->failure);
     }
-    if (!run->cancelled && !run->failure.isEmpty())
-        emit failed(run->failure);
     if (m_waiting && m_thread == nullptr)
         launch();
     if (m_thread == nullptr)

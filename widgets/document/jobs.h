@@ -17,7 +17,7 @@ class Job : public QObject {
     Q_OBJECT
 
 public:
-    /// Runs on the interface thread, with what the work found.
+    /// Runs on the interface thread, with the result of the work.
     using Then = std::function<void()>;
     /// Runs on a worker thread, so it captures copies and touches no widget.
     using Work = std::function<Then(const Progress&)>;
@@ -33,7 +33,8 @@ public:
 
 signals:
     void progressed(qint64 done, qint64 total, const QString& detail);
-    /// The work, or what followed it, threw.
+    /// The work, or what followed it, threw. If nobody listens, anything but an Error is reported as
+    /// unexpected.
     void failed(const QString& message);
     /// Nothing runs any more, whatever the outcome.
     void idle();

@@ -19,6 +19,9 @@ public:
     virtual void reveal(const Field& field);
     /// Offered the files dropped on the window while the page is in front; true if it takes them.
     virtual bool takeDroppedFiles(const QStringList& /*paths*/) { return false; }
+    /// Asks before work is dropped that the page holds apart from the project. False if the user would rather
+    /// stay.
+    virtual bool mayClose() { return true; }
 
 protected:
     /// Called when the page is first needed, so that pages nobody looks at cost nothing at start-up.

@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/failures.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -65,7 +66,7 @@ void ProjectForm::bindSpinBox(SpinBox* box, const FieldLabel& label, const Numbe
     addRow(label, box);
     followProject(m_document, box, [=](const Project& project) { box->setValue(binding.get(project)); });
     connect(box, &SpinBox::valueChanged, this, [this, label, binding](Value value) {
-        m_document.edit(
+        m_document.editInSteps(
             changeOf(label), [&](Project& project) { binding.set(project, value); }, label.name);
     });
     connect(box, &SpinBox::editingFinished, &m_document, &Document::endGesture);
@@ -100,7 +101,8 @@ void followProject(Document& document, QWidget* control, const std::function<voi
 {
     const auto refreshQuietly = [&document, control, refresh] {
         const QSignalBlocker quiet(control);
-        refresh(document.project());
+        // One control that fails must not keep the change from the others.
+        runGuarded([&] { refresh(document.project()); });
     };
     refreshQuietly();
     QObject::connect(&document, &Document::projectChanged, control, refreshQuietly);

@@ -63,6 +63,11 @@ bool FlashPage::takeDroppedFiles(const QStringList& paths)
     return true;
 }
 
+bool FlashPage::mayClose()
+{
+    return m_fileTab == nullptr || m_fileTab->mayDiscard();
+}
+
 void FlashPage::exportProjectImage()
 {
     const QString stem =

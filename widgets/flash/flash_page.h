@@ -21,6 +21,7 @@ public:
     [[nodiscard]] bool appliesTo(const Chipset& chipset) const override;
     void reveal(const Field& field) override;
     bool takeDroppedFiles(const QStringList& paths) override;
+    bool mayClose() override;
 
 protected:
     QWidget* createContent() override;

@@ -149,7 +149,7 @@ void ImageFileTab::addPictureControls()
              [this](ImageDraft& draft) { removePictures(draft, m_view->selectedPictures()); });
     };
     const QString moveHelp = tr("Change the picture's index. The start-up sequence follows it.");
-    for (QWidget* made :
+    for (QWidget* command :
          {control(
               "addPictures", tr("Add…"), tr("Add picture files after the last picture."),
               [this] { addPictures(askFilesToOpen(this, tr("Add pictures"), flashPictureFilter())); },
@@ -165,7 +165,7 @@ void ImageFileTab::addPictureControls()
           control(
               "movePictureDown", tr("Move down"), moveHelp, [this] { moveSelected(1); },
               [this, only] { return only() >= 0 && only() + 1 < std::ssize(m_draft->pictures); })})
-        m_view->addPictureControl(made);
+        m_view->addPictureControl(command);
 }
 
 void ImageFileTab::showEvent(QShowEvent* /*event*/)
@@ -177,13 +177,17 @@ void ImageFileTab::showEvent(QShowEvent* /*event*/)
     }
 }
 
+bool ImageFileTab::mayDiscard()
+{
+    return m_history.isClean() || confirm(this, tr("Edited flash image"),
+                                          fill(tr("The edits of %1 on the Flash page were not exported."),
+                                               quoted(QFileInfo(m_path->text()).fileName())),
+                                          tr("Discard them"));
+}
+
 void ImageFileTab::open(const QString& path)
 {
-    if (path.isEmpty())
-        return;
-    if (m_history.isClean() ||
-        confirm(this, tr("Open flash image"), tr("The edits of the present image were not exported."),
-                tr("Discard them")))
+    if (!path.isEmpty() && mayDiscard())
         load([path] { return FlashImage::load(path); });
 }
 
@@ -279,13 +283,13 @@ void ImageFileTab::useProjectAsStartup()
                      project = m_workbench.project()](const Progress& progress) -> Job::Then {
         // Where the project rests on this very file, the edits made to its pictures here are what is meant.
         const bool sameFile = QFileInfo(project.flash.path) == QFileInfo(draft.base.name());
-        ImageDraft made =
+        ImageDraft started =
             draftWithStartup(draft.base, sameFile ? draft.pictures : picturesUnder(project, draft.pictures),
                              project, progress);
-        if (made.startup.settings.tag.isEmpty())
-            made.startup.settings.tag = draft.startup.settings.tag;
-        return [this, made] {
-            edit(tr("Start up as the project"), [&](ImageDraft& changed) { changed = made; });
+        if (started.startup.settings.tag.isEmpty())
+            started.startup.settings.tag = draft.startup.settings.tag;
+        return [this, started] {
+            edit(tr("Start up as the project"), [&](ImageDraft& changed) { changed = started; });
         };
     });
 }

@@ -16,7 +16,8 @@ public:
     explicit ImageFileTab(Workbench& workbench);
     ~ImageFileTab() override;
 
-    /// Asks first if there are edits that were not exported.
+    /// Asks if there are edits that were not exported.
+    bool mayDiscard();
     void open(const QString& path);
     void addPictures(const QStringList& paths);
 

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/flash/picture_export.h"
+#include "engine/project/replaced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/text_table.h"
@@ -235,13 +236,21 @@ void ImageView::extract()
                            ? All
                            : choose(this, tr("Extract pictures"), tr("Which pictures do you want to save?"),
                                     {tr("All"), tr("Selected"), tr("Selected, with planes")});
-    const QString folder = answer < 0 ? QString() : askFolder(this, tr("Extract pictures to"));
-    if (folder.isEmpty())
+    if (answer < 0)
         return;
     std::erase_if(all, [&](const auto& entry) {
         return answer != All && std::ranges::count(selected, entry.first) == 0;
     });
     const ExtractOptions options{.planes = answer == SelectedWithPlanes};
+    const auto filesAtRisk = [&](const QString& folder) {
+        std::vector<int> indexes;
+        for (const auto& [index, picture] : all)
+            indexes.push_back(index);
+        return filesReplacedByExtraction(indexes, options.format, options.planes, folder);
+    };
+    const QString folder = askFolderToSave(this, tr("Extract pictures to"), filesAtRisk);
+    if (folder.isEmpty())
+        return;
     m_workbench.runTask(tr("Extracting pictures"),
                         [&bench = m_workbench, all, folder, options](const Progress& progress) -> Job::Then {
                             return [&bench, folder, done = extractPictures(all, folder, options, progress)] {

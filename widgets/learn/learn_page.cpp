@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/pattern/image_file.h"
+#include "engine/project/replaced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/theme.h"
@@ -152,8 +153,9 @@ void LearnPage::usePicture(const QString& path)
 void LearnPage::exportScene()
 {
     const std::shared_ptr<const Stage> stage = m_player->stage();
-    const QString path = askFileToSave(this, tr("Export the scene"), m_player->lesson().name + ".gif",
-                                       tr("Animated GIF (*.gif);;Numbered PNG frames (*.png)"));
+    const QString path =
+        askFileToSave(this, tr("Export the scene"), m_player->lesson().name + ".gif",
+                      tr("Animated GIF (*.gif);;Numbered PNG frames (*.png)"), filesReplacedByAnimation);
     if (path.isEmpty())
         return;
     workbench().runTask(

@@ -38,10 +38,13 @@ void addLevelRow(ProjectForm* form, Document& document, Led led)
     number->setKeyboardTracking(false);
     form->rows()->addRow(ledName(led), rowOf({slider, number, amperes}));
 
-    const auto setLevel = [&document, led, name](int level) {
-        document.edit(
-            Tr::tr("Change an LED level"),
-            [=](Project& project) { project.settings.leds.levels[led] = level; }, name);
+    const auto setLevel = [&document, led, name, slider](int level) {
+        const QString description = Tr::tr("Change an LED level");
+        const auto change = [=](Project& project) { project.settings.leds.levels[led] = level; };
+        if (slider->isSliderDown())
+            document.edit(description, change, name);
+        else
+            document.editInSteps(description, change, name);
     };
     QObject::connect(slider, &QSlider::valueChanged, form, setLevel);
     QObject::connect(number, &QSpinBox::valueChanged, form, setLevel);
@@ -191,6 +194,8 @@ ProjectForm* wheelForm(Workbench& workbench)
                                               project.light.wheel = wheel;
                                           });
             });
+            // Text that was refused must not stand there as if it counted.
+            segments->setText(wheelText(workbench.project().light.wheel));
         }
     });
     return form;

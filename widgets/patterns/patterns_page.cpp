@@ -3,6 +3,8 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_export.h"
+#include "engine/project/picture_removal.h"
+#include "engine/project/replaced_files.h"
 #include "engine/sequence/sequence_edits.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
@@ -78,9 +80,13 @@ QWidget* PatternsPage::createSetList()
             if (const QString path = askFolder(this, tr("Add a folder of pictures")); !path.isEmpty())
                 importFiles({path});
         });
-    m_remove = button("removeSet", tr("Remove"), tr("Remove the set and the entries that show it"),
+    m_remove = button("removeSet", tr("Remove set"), tr("Remove the set and the entries that show it"),
                       [this] { removeSet(); });
-    QWidget* column = boxed(columnOf({m_sets, generate, files, folder, m_remove}));
+    m_removePictures = button(
+        "removeSetPictures", tr("Remove pictures"),
+        tr("Remove the selected pictures from the set, and the entries that show them. The files stay."),
+        [this] { removePictures(); });
+    QWidget* column = boxed(columnOf({m_sets, generate, files, folder, m_removePictures, m_remove}));
     column->setFixedWidth(std::max(170, generate->sizeHint().width()));
     return column;
 }
@@ -99,6 +105,8 @@ QWidget* PatternsPage::createSetDetails()
     m_patterns->setSelectionMode(QListView::ExtendedSelection);
     connect(m_patterns->selectionModel(), &QItemSelectionModel::currentChanged, this,
             &PatternsPage::exhibitPattern);
+    connect(m_patterns->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &PatternsPage::enableRemoval);
 
     m_depth = new QSpinBox;
     describe(m_depth, "newEntryDepth", tr("Bit depth"), tr("The bit depth of the new entries"));
@@ -181,7 +189,6 @@ void PatternsPage::showSet()
     const PatternSet* set = currentSet();
     m_details->setVisible(set != nullptr);
     m_emptyHint->setVisible(set == nullptr);
-    m_remove->setEnabled(set != nullptr);
     if (m_form != nullptr && (set == nullptr || !m_form->suits(*set))) {
         m_form->hide();
         m_form->setParent(nullptr);
@@ -198,7 +205,9 @@ void PatternsPage::showSet()
             m_depth->setValue(user->bitDepth);
     }
     const int looking = std::max(m_patterns->currentIndex().row(), 0);
-    if (!m_gallery->showSet(set, project().lattice()))
+    const bool isNews = m_gallery->showSet(set, project().lattice());
+    enableRemoval();
+    if (!isNews)
         return;
     m_patterns->selectionModel()->setCurrentIndex(
         m_gallery->index(std::min(looking, m_gallery->rowCount() - 1)), QItemSelectionModel::NoUpdate);
@@ -270,24 +279,61 @@ void PatternsPage::addSet(const PatternSet& set, int bitDepth)
     selectSet(id);
 }
 
+std::vector<int> PatternsPage::selectedPatterns() const
+{
+    std::vector<int> indexes;
+    for (const QModelIndex& pattern : m_patterns->selectionModel()->selectedIndexes())
+        indexes.push_back(pattern.row());
+    std::ranges::sort(indexes);
+    return indexes;
+}
+
+void PatternsPage::enableRemoval()
+{
+    const PatternSet* set = currentSet();
+    m_remove->setEnabled(set != nullptr);
+    m_removePictures->setEnabled(set != nullptr && std::holds_alternative<FilePatterns>(set->source) &&
+                                 m_patterns->selectionModel()->hasSelection());
+}
+
 void PatternsPage::removeSet()
 {
-    if (const PatternSet* set = currentSet())
-        document().edit(tr("Remove patterns"),
-                        [id = set->id](Project& project) { removePatternSet(project, id); });
+    const PatternSet& set = *currentSet();
+    removeAndTell(tr("Remove set"),
+                  fill(tr("Removed the set %1. Patterns: %2."), quoted(set.name), patternCount(set)),
+                  [id = set.id](Project& project) { removePatternSet(project, id); });
+}
+
+void PatternsPage::removePictures()
+{
+    const PatternSet& set = *currentSet();
+    const std::vector<int> indexes = selectedPatterns();
+    const QString pictures = indexes.size() == 1 ? quoted(patternName(set, indexes.front()))
+                                                 : fill(tr("%1 pictures"), indexes.size());
+    removeAndTell(tr("Remove pictures"), fill(tr("Removed %1 from the set %2."), pictures, quoted(set.name)),
+                  [&indexes, id = set.id](Project& project) { removePicturesFromSet(project, id, indexes); });
+}
+
+void PatternsPage::removeAndTell(const QString& description, const QString& whatWent,
+                                 const Document::Change& remove)
+{
+    const std::size_t entriesBefore = project().sequence.entries.size();
+    document().edit(description, remove);
+    emit workbench().notice(Verdict::Neutral,
+                            fill(tr("%1 Entries removed from the sequence: %2. Undo brings it all back."),
+                                 whatWent, entriesBefore - project().sequence.entries.size()));
 }
 
 void PatternsPage::addToSequence()
 {
     const int id = currentSet()->id;
-    QModelIndexList chosen = m_patterns->selectionModel()->selectedIndexes();
-    std::sort(chosen.begin(), chosen.end());
+    const std::vector<int> chosen = selectedPatterns();
     const auto append = [&](Project& project) {
-        if (chosen.isEmpty())
+        if (chosen.empty())
             appendSetToSequence(project, id, m_depth->value());
-        for (const QModelIndex& pattern : std::as_const(chosen)) {
+        for (const int index : chosen) {
             insertEntries(project.sequence, static_cast<int>(project.sequence.entries.size()),
-                          {newEntry(project, SetPattern{id, pattern.row()}, m_depth->value())});
+                          {newEntry(project, SetPattern{id, index}, m_depth->value())});
         }
     };
     if (workbench().attempt([&] { document().edit(tr("Add entries"), append); }))
@@ -298,7 +344,9 @@ void PatternsPage::addToSequence()
 void PatternsPage::exportPatterns()
 {
     const PatternSet set = *currentSet();
-    const QString folder = askFolder(this, tr("Export the patterns into a folder"));
+    const QString folder =
+        askFolderToSave(this, tr("Export the patterns into a folder"),
+                        [&set](const QString& chosen) { return filesReplacedByPatterns(set, chosen); });
     if (folder.isEmpty())
         return;
     workbench().runTask(tr("Exporting patterns"), [this, set, folder,

@@ -40,7 +40,12 @@ private:
     void importFiles(const QStringList& paths);
     /// Adds the set and an entry for each of its patterns, in one step.
     void addSet(const PatternSet& set, int bitDepth);
+    /// In order.
+    [[nodiscard]] std::vector<int> selectedPatterns() const;
+    void enableRemoval();
     void removeSet();
+    void removePictures();
+    void removeAndTell(const QString& description, const QString& whatWent, const Document::Change& remove);
     void addToSequence();
     void exportPatterns();
 
@@ -50,6 +55,7 @@ private:
     QWidget* m_details = nullptr;
     QLabel* m_emptyHint = nullptr;
     QWidget* m_remove = nullptr;
+    QWidget* m_removePictures = nullptr;
     QBoxLayout* m_formPlace = nullptr;
     SetForm* m_form = nullptr;
     QSpinBox* m_depth = nullptr;

@@ -47,7 +47,7 @@ SetForm::SetForm(Workbench& workbench, const PatternSet& set)
     addField("setName", tr("Name"), tr("What the sequence calls these patterns"), name,
              [name](const PatternSet& shown) { showInLine(name, shown.name); });
     connect(name, &QLineEdit::textEdited, this, [this](const QString& text) {
-        change(tr("Name"), [&](PatternSet& changed) { changed.name = text; });
+        change(tr("Name"), Input::Keystroke, [&](PatternSet& changed) { changed.name = text; });
     });
     connect(name, &QLineEdit::editingFinished, &workbench.document(), &Document::endGesture);
 
@@ -89,8 +89,11 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
                               .parameters.value(parameter.key, parameter.initial));
                  });
     };
-    const auto set = [this, parameter](const QVariant& value) {
-        change(parameter.label, [&](PatternSet& changed) {
+    const int type = parameter.initial.typeId();
+    const Input input =
+        type == QMetaType::QString && parameter.choices.isEmpty() ? Input::Keystroke : Input::Step;
+    const auto set = [this, parameter, input](const QVariant& value) {
+        change(parameter.label, input, [&](PatternSet& changed) {
             auto& generated = std::get<GeneratedPatterns>(changed.source);
             generated.parameters[parameter.key] = value;
             generated.parameters = completeParameters(generated);
@@ -102,7 +105,6 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
         document->endGesture();
     };
 
-    const int type = parameter.initial.typeId();
     if (type == QMetaType::Bool) {
         auto* box = new QCheckBox(parameter.label);
         add(box, [box](const QVariant& value) { box->setChecked(value.toBool()); });
@@ -142,7 +144,7 @@ void SetForm::addFileFields()
                  fit->setCurrentIndex(static_cast<int>(std::get<FilePatterns>(set.source).fit));
              });
     connect(fit, &QComboBox::currentIndexChanged, this, [this](int index) {
-        change(tr("Other sizes"),
+        change(tr("Other sizes"), Input::Step,
                [&](PatternSet& set) { std::get<FilePatterns>(set.source).fit = static_cast<Fit>(index); });
         m_workbench.document().endGesture();
     });
@@ -152,17 +154,20 @@ void SetForm::addFileFields()
                       2, 1);
 }
 
-void SetForm::change(const QString& title, const SetChange& apply)
+void SetForm::change(const QString& title, Input input, const SetChange& apply)
 {
+    const auto changeSet = [&](Project& project) {
+        PatternSet set = *project.patternSet(m_id);
+        apply(set);
+        replacePatternSet(project, set);
+    };
+    const QString description = fill(tr("Change %1"), title);
+    const QString gesture = title + toText(m_id);
     const bool done = m_workbench.attempt([&] {
-        m_workbench.document().edit(
-            fill(tr("Change %1"), title),
-            [&](Project& project) {
-                PatternSet set = *project.patternSet(m_id);
-                apply(set);
-                replacePatternSet(project, set);
-            },
-            title + toText(m_id));
+        if (input == Input::Keystroke)
+            m_workbench.document().edit(description, changeSet, gesture);
+        else
+            m_workbench.document().editInSteps(description, changeSet, gesture);
     });
     if (!done)
         refresh();
@@ -186,15 +191,16 @@ void SetForm::relink()
         return;
     }
     const QString folder = askFolder(window(), tr("Where are the missing files now?"));
-    int found = 0;
+    int relinked = 0;
     if (folder.isEmpty() || !workbench.attempt([&] {
-            workbench.document().edit(tr("Relink files"),
-                                      [&](Project& project) { found = relinkMissingFiles(project, folder); });
+            workbench.document().edit(tr("Relink files"), [&](Project& project) {
+                relinked = relinkMissingFiles(project, folder);
+            });
         }))
         return;
     const qsizetype left = missingFiles(workbench.project()).size();
     emit workbench.notice(left == 0 ? Verdict::Good : Verdict::Caution,
-                          fill(tr("Files found: %1. Still missing: %2."), found, left));
+                          fill(tr("Files found: %1. Still missing: %2."), relinked, left));
 }
 
 } // namespace mb

@@ -19,13 +19,15 @@ public:
     [[nodiscard]] bool suits(const PatternSet& set) const;
 
 private:
+    /// A step is meant as it stands, and a keystroke only once the typing ends.
+    enum class Input { Step, Keystroke };
     using SetChange = std::function<void(PatternSet&)>;
 
     void addField(const QString& name, const QString& title, const QString& help, QWidget* control,
                   const std::function<void(const PatternSet&)>& refresh);
     void addParameter(const GeneratorParameter& parameter);
     void addFileFields();
-    void change(const QString& title, const SetChange& apply);
+    void change(const QString& title, Input input, const SetChange& apply);
     void refresh();
     void relink();
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/files.h"
 #include "engine/core/text.h"
+#include "engine/project/replaced_files.h"
 #include "engine/render/scene_export.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
@@ -148,8 +149,9 @@ void ViewTools::savePicture()
 void ViewTools::saveAnimation()
 {
     constexpr int slideWidthPx = 1280;
-    const QString path = askFileToSave(this, tr("Export the preview"), "preview.gif",
-                                       tr("Animated GIF (*.gif);;Numbered PNG frames (*.png)"));
+    const QString path =
+        askFileToSave(this, tr("Export the preview"), "preview.gif",
+                      tr("Animated GIF (*.gif);;Numbered PNG frames (*.png)"), filesReplacedByAnimation);
     Framing framing;
     if (path.isEmpty() || !m_workbench.attempt([&] { framing = m_view.framing(slideWidthPx); }))
         return;

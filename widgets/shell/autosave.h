@@ -10,20 +10,28 @@ namespace mb {
 class NoticeBanner;
 class ProjectFiles;
 
-/// Keeps a copy of unsaved changes, and offers those that a killed program left behind.
+/// Keeps a copy of unsaved changes, and offers those that a failed or killed program left behind. The
+/// copy goes only when the changes are saved, undone or discarded.
 class Autosave : public QObject {
     Q_OBJECT
 public:
     Autosave(Workbench& workbench, ProjectFiles& files, NoticeBanner& banner);
+    /// Without finish(), this is no orderly end, and the copy is brought up to date.
+    ~Autosave() override;
 
-    /// Whether there is anything for recover().
+    /// Whether there is anything for recoverNewest().
     [[nodiscard]] bool canRecover() const { return m_store.newestAbandoned().has_value(); }
     void offerRecovery();
     /// Opens the newest abandoned copy as an unsaved project.
-    void recover();
+    void recoverNewest();
+    /// The window closes, and the user has saved or discarded the changes.
+    void finish();
 
 private:
+    void updateSoon();
     void update();
+    void keepOrDrop();
+    void recover(const AbandonedCopy& copy);
 
     Workbench& m_workbench;
     ProjectFiles& m_files;

@@ -1,5 +1,6 @@
 #include "widgets/shell/file_watch.h"
 
+#include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
 #include "engine/project/referenced_files.h"
 
@@ -16,7 +17,8 @@ FileWatch::FileWatch(Workbench& workbench) : m_workbench(workbench)
     connect(&m_quiet, &QTimer::timeout, this, &FileWatch::reload);
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_quiet, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, [this](const QString& path) {
-        (path == m_workbench.project().flash.path ? m_flashChanged : m_otherChanged) = true;
+        if (!m_changed.contains(path))
+            m_changed << path;
         m_quiet.start();
     });
     connect(&workbench.document(), &Document::projectChanged, this, &FileWatch::followProject);
@@ -45,18 +47,40 @@ void FileWatch::watchAgain()
 
 void FileWatch::reload()
 {
-    Document& document = m_workbench.document();
     watchAgain();
-    const QString flashPath = document.project().flash.path;
-    if (std::exchange(m_flashChanged, false) && QFileInfo::exists(flashPath)) {
-        m_workbench.attempt([&] {
-            document.edit(tr("Reload flash image"),
-                          [&](Project& project) { attachFlashImage(project, flashPath); });
-        });
-    }
-    const bool patternsChanged = PatternReader::forgetChangedFiles();
-    if (std::exchange(m_otherChanged, false) || patternsChanged)
-        document.recompile();
+    QStringList changed = std::exchange(m_changed, {});
+    changed.removeIf([this](const QString& path) { return !m_files.contains(path); });
+    const QString flashPath = m_workbench.project().flash.path;
+    if (changed.removeAll(flashPath) > 0 && QFileInfo::exists(flashPath))
+        m_workbench.attempt([&] { reloadFlashImage(flashPath); });
+    if (PatternReader::forgetChangedFiles() || !changed.isEmpty())
+        m_workbench.document().recompile();
+    // Problems names a file that is gone.
+    changed.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    if (!changed.isEmpty())
+        announceReload(changed);
+}
+
+void FileWatch::reloadFlashImage(const QString& path)
+{
+    Project reloaded;
+    attachFlashImage(reloaded, path);
+    if (reloaded.flash == m_workbench.project().flash)
+        return;
+    announceReload({path});
+    m_workbench.document().amend([&reloaded](Project& project) {
+        if (project.flash.path == reloaded.flash.path)
+            project.flash = reloaded.flash;
+    });
+}
+
+void FileWatch::announceReload(const QStringList& paths)
+{
+    const QString first = QFileInfo(paths.front()).fileName();
+    emit m_workbench.notice(
+        Verdict::Neutral, paths.size() == 1 ? fill(tr("%1 changed on disk, and was read again."), first)
+                                            : fill(tr("%1 and %2 more changed on disk, and were read again."),
+                                                   first, paths.size() - 1));
 }
 
 } // namespace mb

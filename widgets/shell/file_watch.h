@@ -7,7 +7,8 @@
 
 namespace mb {
 
-/// Reloads the project's pictures and flash image when another program changes them.
+/// Reloads the project's pictures and flash image when another program changes them, and says so. That is
+/// no edit: the undo history stays as it is.
 class FileWatch : public QObject {
     Q_OBJECT
 public:
@@ -17,13 +18,14 @@ private:
     void followProject();
     void watchAgain();
     void reload();
+    void reloadFlashImage(const QString& path);
+    void announceReload(const QStringList& paths);
 
     Workbench& m_workbench;
     QStringList m_files;
     QFileSystemWatcher m_watcher;
     QTimer m_quiet;
-    bool m_flashChanged = false;
-    bool m_otherChanged = false;
+    QStringList m_changed;
 };
 
 } // namespace mb

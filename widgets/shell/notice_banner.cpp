@@ -10,11 +10,7 @@
 
 namespace mb {
 
-NoticeBanner::NoticeBanner(QWidget* parent)
-    : QWidget(parent), m_label(new VerdictLabel), m_button(button("noticeAction", {}, {}, [this] {
-          hide();
-          std::exchange(m_action, nullptr)();
-      }))
+NoticeBanner::NoticeBanner(QWidget* parent) : QWidget(parent), m_label(new VerdictLabel), m_choices(rowOf({}))
 {
     setObjectName("noticeBanner");
     m_label->setObjectName("notice");
@@ -24,7 +20,8 @@ NoticeBanner::NoticeBanner(QWidget* parent)
     dismiss->setAutoRaise(true);
     connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
 
-    QBoxLayout* row = rowOf({m_label, m_button, dismiss});
+    QBoxLayout* row = rowOf({m_label, dismiss});
+    row->insertLayout(1, m_choices);
     row->setStretch(0, 1);
     row->setContentsMargins(10, 4, 6, 4);
     setLayout(row);
@@ -38,18 +35,25 @@ NoticeBanner::NoticeBanner(QWidget* parent)
 
 void NoticeBanner::post(Verdict verdict, const QString& text)
 {
-    offer(verdict, text, {}, nullptr);
+    offer(verdict, text, {});
 }
 
-void NoticeBanner::offer(Verdict verdict, const QString& text, const QString& actionText,
-                         std::function<void()> action)
+void NoticeBanner::offer(Verdict verdict, const QString& text, const std::vector<Choice>& choices)
 {
     m_label->set(verdict, text);
-    m_action = std::move(action);
-    m_button->setText(actionText);
-    m_button->setAccessibleName(actionText);
-    m_button->setVisible(m_action != nullptr);
-    if (m_action == nullptr && (verdict == Verdict::Good || verdict == Verdict::Neutral))
+    for (QPushButton* old : findChildren<QPushButton*>()) {
+        // Its own click may be what brought the new message.
+        old->setParent(nullptr);
+        old->deleteLater();
+    }
+    for (const Choice& choice : choices) {
+        m_choices->addWidget(button(choice.name, choice.text, {}, [this, action = choice.action] {
+            hide();
+            if (action)
+                action();
+        }));
+    }
+    if (choices.empty() && (verdict == Verdict::Good || verdict == Verdict::Neutral))
         m_lifetime.start();
     else
         m_lifetime.stop();

@@ -6,8 +6,9 @@
 #include <QWidget>
 
 #include <functional>
+#include <vector>
 
-class QPushButton;
+class QBoxLayout;
 
 namespace mb {
 
@@ -16,19 +17,24 @@ namespace mb {
 class NoticeBanner : public QWidget {
     Q_OBJECT
 public:
+    /// A button, which hides the banner and then runs `action`.
+    struct Choice {
+        QString name;
+        QString text;
+        std::function<void()> action;
+    };
+
     explicit NoticeBanner(QWidget* parent = nullptr);
 
     void post(Verdict verdict, const QString& text);
-    /// With a button that runs `action`.
-    void offer(Verdict verdict, const QString& text, const QString& actionText, std::function<void()> action);
+    void offer(Verdict verdict, const QString& text, const std::vector<Choice>& choices);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     VerdictLabel* m_label;
-    QPushButton* m_button;
-    std::function<void()> m_action;
+    QBoxLayout* m_choices;
     QTimer m_lifetime;
 };
 

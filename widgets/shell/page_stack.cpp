@@ -118,6 +118,11 @@ QStringList PageStack::visibleNames() const
     return names;
 }
 
+bool PageStack::mayClose()
+{
+    return std::ranges::all_of(m_tabs, [](const Tab& tab) { return tab.page->mayClose(); });
+}
+
 void PageStack::followChipset()
 {
     const QStringList names = visibleNames();

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] Page* currentPage() const;
     [[nodiscard]] QString currentName() const;
     [[nodiscard]] QStringList visibleNames() const;
+    /// Whether every page may close, hidden ones too.
+    bool mayClose();
 
 private:
     struct Tab {

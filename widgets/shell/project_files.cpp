@@ -3,9 +3,12 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/project/referenced_files.h"
+#include "engine/project/replaced_files.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/typing.h"
 #include "widgets/shell/notice_banner.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QMenu>
 #include <QSettings>
@@ -76,7 +79,7 @@ void ProjectFiles::adopt(const Setup& setup, const QString& path)
         rememberRecentFile(path);
     if (lacksItsPictures(setup.project)) {
         m_banner.offer(Verdict::Neutral, tr("The pictures of this sequence are in a flash image."),
-                       tr("Choose the image…"), [this] { askAndUseFlashImage(); });
+                       {{"noticeAction", tr("Choose the image…"), [this] { askAndUseFlashImage(); }}});
     }
 }
 
@@ -108,7 +111,7 @@ bool ProjectFiles::saveAs()
 {
     const QString path = askFileToSave(m_window, tr("Save the project"), suggestedName("mbench"),
                                        tr("Mirrorbench projects (*.mbench)"));
-    return !path.isEmpty() && saveTo(setupKindOf(path) == SetupKind::Project ? path : path + ".mbench");
+    return !path.isEmpty() && saveTo(path);
 }
 
 bool ProjectFiles::saveTo(const QString& path)
@@ -122,17 +125,18 @@ bool ProjectFiles::saveTo(const QString& path)
 
 void ProjectFiles::exportIni()
 {
-    exportAs(tr("Export settings for TI's GUI"), "ini", tr("TI settings (*.ini)"));
+    exportTo(askFileToSave(m_window, tr("Export settings for TI's GUI"), suggestedName("ini"),
+                           tr("TI settings (*.ini)")));
 }
 
 void ProjectFiles::exportTable()
 {
-    exportAs(tr("Export the sequence table"), "csv", tr("Sequence tables (*.csv)"));
+    exportTo(askFileToSave(m_window, tr("Export the sequence table"), suggestedName("csv"),
+                           tr("Sequence tables (*.csv)"), filesReplacedByTable));
 }
 
-void ProjectFiles::exportAs(const QString& title, const QString& ending, const QString& filter)
+void ProjectFiles::exportTo(const QString& path)
 {
-    const QString path = askFileToSave(m_window, title, suggestedName(ending), filter);
     if (path.isEmpty())
         return;
     m_workbench.runTask(tr("Exporting"), [this, path, project = m_workbench.project()](const Progress&) {
@@ -146,13 +150,15 @@ void ProjectFiles::exportAs(const QString& title, const QString& ending, const Q
 
 void ProjectFiles::gather()
 {
-    const QString folder = askFolder(m_window, tr("Gather the project and its files into a folder"));
+    const QString name = QFileInfo(suggestedName("mbench")).fileName();
+    const auto filesAtRisk = [&](const QString& folder) {
+        return filesReplacedByGathering(m_workbench.project(), QDir(folder).filePath(name));
+    };
+    const QString folder =
+        askFolderToSave(m_window, tr("Gather the project and its files into a folder"), filesAtRisk);
     if (folder.isEmpty())
         return;
-    const QString path = folder + u'/' + QFileInfo(suggestedName("mbench")).fileName();
-    if (QFileInfo::exists(path) &&
-        !confirm(m_window, tr("Gather"), fill(tr("%1 exists already."), path), tr("Replace")))
-        return;
+    const QString path = QDir(folder).filePath(name);
     m_workbench.runTask(tr("Gathering"),
                         [this, path, project = m_workbench.project()](const Progress& progress) {
                             const QString text = fill(tr("Gathered %1. Files that it uses: %2."), path,
@@ -163,6 +169,8 @@ void ProjectFiles::gather()
 
 bool ProjectFiles::mayDiscard()
 {
+    // The user may have typed on while a file was being read.
+    commitTyping(m_window);
     if (!m_workbench.document().isModified())
         return true;
     const int answer = choose(m_window, tr("Unsaved changes"),

@@ -36,7 +36,8 @@ public:
 
 private:
     bool saveTo(const QString& path);
-    void exportAs(const QString& title, const QString& ending, const QString& filter);
+    /// Does nothing for an empty path.
+    void exportTo(const QString& path);
     [[nodiscard]] QString suggestedName(const QString& ending) const;
 
     Workbench& m_workbench;

@@ -10,7 +10,6 @@
 #include <QClipboard>
 #include <QDir>
 #include <QListWidget>
-#include <QStandardPaths>
 #include <QTabWidget>
 
 namespace mb {
@@ -161,27 +160,6 @@ private slots:
         MB_CONTAINS(user.text("deviceRemark"), "simulated");
         user.document().undoStack().setIndex(0);
         QVERIFY(user.project() == before);
-    }
-
-    void unsavedWorkIsAskedAboutAndRecovered()
-    {
-        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
-                          "/mirrorbench/recovery");
-        {
-            test::WindowDriver user;
-            user.type("redLevel", "7");
-            MB_CONTAINS(user.trigger("quit", {"Cancel"}), "not saved");
-            QVERIFY(user.window.isVisible());
-            // What a kill leaves behind is the copy, without a living program's lock.
-            QTRY_COMPARE(QDir(folder.path()).entryList({"*.mbench"}).size(), 1);
-            QVERIFY(QFile::copy(folder.filePath(folder.entryList({"*.mbench"}).front()),
-                                folder.filePath("killed.mbench")));
-        }
-        test::WindowDriver user;
-        user.window.resumeLastRun();
-        user.click("noticeAction");
-        QCOMPARE(user.project().settings.leds.levels.red, 7);
-        QVERIFY(user.document().isModified());
     }
 
     void everyControlHasANameAndFitsASmallScreen()

@@ -1,5 +1,6 @@
 #include "tests/app/gui/window_driver.h"
 
+#include "widgets/common/failures.h"
 #include "widgets/document/page.h"
 #include "widgets/shell/page_stack.h"
 
@@ -17,9 +18,26 @@ namespace mb::test {
 
 WindowDriver::WindowDriver(const QString& example) : window({findExample(example).project()}, {})
 {
+    QObject::connect(&UnexpectedFailures::instance(), &UnexpectedFailures::occurred, &m_listener,
+                     [this](const QString& message) { m_failures << message; });
     window.show();
     static_cast<void>(QTest::qWaitForWindowActive(&window));
     settle();
+}
+
+WindowDriver::~WindowDriver()
+{
+    if (!m_failures.isEmpty())
+        QTest::qFail(qPrintable("unexpected failures: " + m_failures.join("; ")), __FILE__, __LINE__);
+}
+
+// With no window manager, nothing does so after a dialog.
+void WindowDriver::activate()
+{
+    if (window.isActiveWindow())
+        return;
+    window.activateWindow();
+    static_cast<void>(QTest::qWaitForWindowActive(&window));
 }
 
 void WindowDriver::settle()
@@ -36,14 +54,14 @@ QObject& WindowDriver::findObject(const QString& name)
     PageStack& pages = window.pages();
     for (const QString& page : QStringList{pages.currentName()} + pages.visibleNames()) {
         pages.showPage(page);
-        if (auto* found = pages.currentPage()->findChild<QWidget*>(name)) {
+        if (auto* target = pages.currentPage()->findChild<QWidget*>(name)) {
             pages.currentPage()->Page::reveal({page, name});
             settle();
-            return *found;
+            return *target;
         }
-        if (auto* found = window.findChild<QObject*>(name);
-            found != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(found)))
-            return *found;
+        if (auto* target = window.findChild<QObject*>(name);
+            target != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(target)))
+            return *target;
     }
     qFatal("the window has no %s", qPrintable(name));
 }
@@ -54,20 +72,22 @@ QString WindowDriver::answering(const QStringList& answers, const std::function<
     action();
     settle();
     if (!user.allGiven())
-        QTest::qFail(qPrintable("a dialog did not come for: " + answers.join(", ")), __FILE__, __LINE__);
+        QTest::qFail(
+            qPrintable("a dialog did not come for: " + answers.join(", ") + "\nAsked: " + user.questions()),
+            __FILE__, __LINE__);
     return user.questions();
 }
 
 QString WindowDriver::click(const QString& button, const QStringList& answers)
 {
-    return answering(answers, [&found = find<QAbstractButton>(button)] {
-        QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
+    return answering(answers, [&target = find<QAbstractButton>(button)] {
+        QTest::mouseClick(&target, Qt::LeftButton, {}, {8, target.height() / 2});
     });
 }
 
 QString WindowDriver::trigger(const QString& action, const QStringList& answers)
 {
-    return answering(answers, [&found = find<QAction>(action)] { found.trigger(); });
+    return answering(answers, [&target = find<QAction>(action)] { target.trigger(); });
 }
 
 QString WindowDriver::choose(const QString& comboBox, const QString& item, const QStringList& answers)
@@ -102,6 +122,26 @@ void WindowDriver::type(const QString& control, const QString& text)
     settle();
 }
 
+void WindowDriver::typeOnly(const QString& control, const QString& text)
+{
+    activate();
+    QWidget& field = find(control);
+    QTest::keySequence(&field, QKeySequence::SelectAll);
+    QTest::keyClicks(&field, text);
+    settle();
+}
+
+QString WindowDriver::press(const QKeySequence& keys, const QStringList& answers)
+{
+    activate();
+    return answering(answers, [&] { pressAtOnce(keys); });
+}
+
+void WindowDriver::pressAtOnce(const QKeySequence& keys)
+{
+    QTest::keySequence(window.focusWidget() != nullptr ? window.focusWidget() : &window, keys);
+}
+
 void WindowDriver::typeInCell(int row, EntryColumn column, const QString& text)
 {
     auto& table = find<QTableView>("entries");
@@ -126,10 +166,10 @@ void WindowDriver::pressInEditor(Qt::Key key)
 
 QString WindowDriver::text(const QString& name)
 {
-    QWidget& found = find(name);
-    if (const auto* verdict = qobject_cast<VerdictLabel*>(&found))
+    QWidget& target = find(name);
+    if (const auto* verdict = qobject_cast<VerdictLabel*>(&target))
         return verdict->text();
-    return found.property("text").toString() + found.property("plainText").toString();
+    return target.property("text").toString() + target.property("plainText").toString();
 }
 
 } // namespace mb::test

@@ -12,6 +12,8 @@ namespace mb::test {
 class WindowDriver {
 public:
     explicit WindowDriver(const QString& example = "gray-code");
+    /// Fails the test if there were unexpected failures that it has not taken.
+    ~WindowDriver();
 
     /// Opens the pages until one has the control, and brings it into view. A test ends if none has.
     template <typename Control = QWidget>
@@ -27,6 +29,12 @@ public:
     QString drop(const QStringList& paths, const QStringList& answers = {});
     /// Into a spin box or a line, ending with Return.
     void type(const QString& control, const QString& text);
+    /// Leaves the focus in the field, and the text without Return.
+    void typeOnly(const QString& control, const QString& text);
+    /// To whatever has the focus.
+    QString press(const QKeySequence& keys, const QStringList& answers = {});
+    /// As press(), but with no turn of the event loop, so that no work can end meanwhile.
+    void pressAtOnce(const QKeySequence& keys);
     /// Leaves the cell's editor open.
     void typeInCell(int row, EntryColumn column, const QString& text);
     void pressInEditor(Qt::Key key);
@@ -38,12 +46,17 @@ public:
     const Project& project() { return window.workbench().project(); }
     QStringList problems() { return codesOf(document().findings()); }
     Program deviceProgram() { return window.workbench().preview().deviceProgram().value_or(Program()); }
+    QStringList takeFailures() { return std::exchange(m_failures, {}); }
 
     MainWindow window;
 
 private:
+    void activate();
     QObject& findObject(const QString& name);
     QString answering(const QStringList& answers, const std::function<void()>& action);
+
+    QStringList m_failures;
+    QObject m_listener;
 };
 
 } // namespace mb::test
