@@ -3,8 +3,8 @@
 #include "app/gui/screenshot.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/project/examples.h"
-#include "engine/sequence/compiler.h"
+#include "engine/workflow/examples.h"
+#include "engine/workflow/registry.h"
 #include "widgets/common/theme.h"
 #include "widgets/learn/learn_page.h"
 #include "widgets/preview/mirror_view.h"
@@ -74,9 +74,9 @@ void describeOptions(QCommandLineParser& parser)
 mb::Job::Work patternsReadAhead(const mb::Project& project)
 {
     return [project](const mb::Progress& progress) -> mb::Job::Then {
-        const mb::Program program = mb::compile(project, progress).program;
-        if (!program.pictures.empty())
-            static_cast<void>(program.pictures.front().image());
+        const mb::Playback playback = mb::compile(project, progress).playback;
+        if (!playback.pictures.empty())
+            static_cast<void>(playback.pictures.front().image());
         return {};
     };
 }

@@ -1,9 +1,7 @@
 #include "device/bus_emulator.h"
 
 #include "engine/core/text.h"
-#include "engine/display/display_model.h"
-#include "engine/light/video_frame.h"
-#include "engine/project/chipset_change.h"
+#include "engine/workflow/chipset_change.h"
 
 namespace mb {
 
@@ -90,24 +88,13 @@ void BusEmulator::advance(Nanoseconds time)
     m_skipped += time;
 }
 
-std::optional<Program> BusEmulator::shown()
+std::optional<Playback> BusEmulator::shown()
 {
-    auto held = lock();
-    const std::optional<Screen> present = screen(m_fed);
-    if (!present)
-        return std::nullopt;
-    if (m_lastShown && m_lastShown->first == *present)
-        return m_lastShown->second;
-    // Drawing a frame is slow, and must not hold up the bus.
-    held.unlock();
-    const Program program =
-        videoFrameProgram(present->project, displayFrame(present->project, present->pattern).screen);
-    held.lock();
-    m_lastShown = {*present, program};
-    return program;
+    const auto held = lock();
+    return screen(m_fed);
 }
 
-void BusEmulator::feedVideo(const Project& project, const Program& /*program*/)
+void BusEmulator::feedVideo(const Project& project, const Compilation& /*compilation*/)
 {
     const auto held = lock();
     if (project.chipsetId != m_fed.chipsetId)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "device/emulator.h"
-#include "engine/display/test_picture.h"
 
 #include <mutex>
 
@@ -13,8 +12,8 @@ public:
     /// The emulator must outlive the conversation, whose framing is that of i2cOver().
     Conversation connect(std::shared_ptr<TrafficLog> log) final;
     void advance(Nanoseconds time) final;
-    std::optional<Program> shown() final;
-    void feedVideo(const Project& project, const Program& program) final;
+    std::optional<Playback> shown() final;
+    void feedVideo(const Project& project, const Compilation& compilation) final;
     void setFaults(const Faults& faults) final;
     void setInput(const QString& name, double value) final;
     void setListener(std::function<void()> listener) final;
@@ -24,14 +23,6 @@ public:
     QByteArray i2cRead(qsizetype count);
 
 protected:
-    /// The settings that the controller holds, in the terms of a project.
-    struct Screen {
-        Project project;
-        std::optional<TestPicture> pattern;
-
-        bool operator==(const Screen&) const = default;
-    };
-
     /// `commands` must outlive the emulator.
     BusEmulator(const QString& chipsetId, const std::vector<CommandSpec>& commands);
 
@@ -39,7 +30,7 @@ protected:
     /// Returns what a read would then get.
     virtual QByteArray receive(const QByteArray& bytes) = 0;
     /// Nothing while the screen is dark. `fed` has the video on the port, and the defaults for all else.
-    [[nodiscard]] virtual std::optional<Screen> screen(Project fed) const = 0;
+    [[nodiscard]] virtual std::optional<Playback> screen(Project fed) const = 0;
     virtual void changeInput(const QString& name, double value) = 0;
 
     [[nodiscard]] bool refuses(const CommandSpec& command) const;
@@ -60,7 +51,6 @@ private:
     Project m_fed;
     QByteArray m_answer;
     std::function<void()> m_listener;
-    std::optional<std::pair<Screen, Program>> m_lastShown;
 };
 
 } // namespace mb

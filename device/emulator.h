@@ -3,6 +3,7 @@
 #include "device/faults.h"
 #include "device/transport/stream.h"
 #include "device/transport/traffic_log.h"
+#include "engine/controller/compilation.h"
 #include "engine/core/finding.h"
 #include "engine/project/project.h"
 
@@ -38,13 +39,13 @@ public:
     /// Lets simulated time pass.
     virtual void advance(Nanoseconds time) = 0;
     /// What the mirrors show, rebuilt from the bytes received; nothing while they show nothing.
-    [[nodiscard]] virtual std::optional<Program> shown() = 0;
+    [[nodiscard]] virtual std::optional<Playback> shown() = 0;
     /// The firmware release that it was made to match; empty if it follows only a description.
     [[nodiscard]] virtual QString imitatedFirmware() const { return {}; }
     /// A warning if its flash holds another release.
     [[nodiscard]] virtual Findings firmwareFindings() { return {}; }
     /// Plugs the project's video signal, and the frames that it streams, into the video port.
-    virtual void feedVideo(const Project& /*project*/, const Program& /*program*/) {}
+    virtual void feedVideo(const Project& /*project*/, const Compilation& /*compilation*/) {}
     /// Throws InputError if a fault names a command that the controller lacks.
     virtual void setFaults(const Faults& faults) = 0;
     /// `name` is one of DeviceDriver::emulatorInputs.

@@ -1,13 +1,14 @@
 #include "device/registry.h"
 
 #include "device/dlpc230/driver.h"
-#include "device/dlpc3439/driver.h"
+#include "device/dlpc34xx/driver.h"
 #include "device/dlpc350/driver.h"
 #include "device/dlpc4430/driver.h"
 #include "device/transport/i2c_dev.h"
 #include "device/transport/unix_socket.h"
 #include "engine/core/text.h"
 
+#include "device/procedures.h"
 #include <algorithm>
 
 namespace mb {
@@ -24,7 +25,7 @@ const std::vector<DeviceDriver>& allDrivers()
 {
     static const std::vector<DeviceDriver> drivers{
         dlpc350::driver(),
-        dlpc3439::driver(),
+        dlpc34xx::driver(),
         dlpc230::driver(),
         dlpc4430::driver(),
     };
@@ -34,20 +35,20 @@ const std::vector<DeviceDriver>& allDrivers()
 const DeviceDriver& findDriver(const QString& chipsetId)
 {
     const Chipset& chipset = findChipset(chipsetId);
-    const auto found = std::ranges::find(allDrivers(), chipset.id, &DeviceDriver::chipsetId);
-    if (found == allDrivers().end())
+    const auto driver = std::ranges::find(allDrivers(), chipset.id, &DeviceDriver::chipsetId);
+    if (driver == allDrivers().end())
         throw InputError(fill(Tr::tr("There is no driver for the %1."), chipset.name));
-    return *found;
+    return *driver;
 }
 
 std::vector<FoundDevice> findHardware()
 {
-    std::vector<FoundDevice> found;
+    std::vector<FoundDevice> units;
     for (const DeviceDriver& driver : allDrivers()) {
         if (driver.find)
-            std::ranges::copy(driver.find(), std::back_inserter(found));
+            std::ranges::copy(driver.find(), std::back_inserter(units));
     }
-    return found;
+    return units;
 }
 
 std::unique_ptr<Device> openDevice(const QString& chipsetId, const DeviceUri& uri, DeviceContext context)
@@ -67,13 +68,14 @@ std::unique_ptr<Device> openDevice(const QString& chipsetId, const DeviceUri& ur
     return driver.open(uri, context);
 }
 
-Program programOnEmulator(const Project& project)
+Playback playbackOnEmulator(const Project& project)
 {
-    const Compilation compilation = compile(project);
+    const Assessment assessment = assess(project);
     const std::shared_ptr<Emulator> emulator = findDriver(project.chipsetId).makeEmulator({});
-    emulator->feedVideo(project, compilation.program);
-    runOnDevice(*openDevice(project.chipsetId, {}, {.emulator = emulator}), project, compilation, {});
-    return emulator->shown().value_or(Program());
+    emulator->feedVideo(project, assessment.compilation);
+    runOnDevice(openDevice(project.chipsetId, {}, {.emulator = emulator})->require<ProjectRunner>(),
+                assessment, {});
+    return emulator->shown().value_or(Playback());
 }
 
 } // namespace mb

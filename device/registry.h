@@ -1,7 +1,7 @@
 #pragma once
 
-#include "device/device.h"
 #include "device/emulator.h"
+#include "device/interfaces.h"
 #include "engine/core/text.h"
 
 namespace mb {
@@ -18,9 +18,6 @@ struct DeviceContext {
     std::shared_ptr<Emulator> emulator;
 };
 
-/// What some devices can do beyond running a project.
-enum class Feature { Show, VideoSignal, LoadTimes, WriteFlash, ReadFlash, BatchFiles, RawTransfers };
-
 /// How one controller is found, opened and emulated.
 struct DeviceDriver {
     QString chipsetId;
@@ -30,14 +27,18 @@ struct DeviceDriver {
     std::function<std::unique_ptr<Device>(const DeviceUri&, const DeviceContext&)> open;
     /// Hardware that can be found without sending it anything; may be null.
     std::function<std::vector<FoundDevice>()> find;
-    /// What Device::get and Device::set take.
+    /// What CommandAccess takes.
     std::vector<CommandSpec> commands;
-    std::set<Feature> features;
-    QStringList faults; ///< those that its emulator can have, by name
+    Interfaces emulatorInterfaces;
+    Interfaces hardwareInterfaces; ///< also behind a socket
+    QStringList faults;            ///< those that its emulator can have, by name
     std::vector<EmulatorInput> emulatorInputs;
     QString notice; ///< what a user must know about the evidence behind this driver
 
-    [[nodiscard]] bool has(Feature feature) const { return features.contains(feature); }
+    [[nodiscard]] const Interfaces& interfacesOn(Bus bus) const
+    {
+        return bus == Bus::Emulator ? emulatorInterfaces : hardwareInterfaces;
+    }
 };
 
 /// A DeviceDriver::makeEmulator for a controller whose flash images cannot be read.
@@ -45,7 +46,7 @@ template <typename Kind>
 std::shared_ptr<Emulator> withoutFlashImage(const QString& flashPath)
 {
     if (!flashPath.isEmpty())
-        throw InputError(flashPath, Tr::tr("only the DLPC350's emulator boots from a flash image."));
+        throw InputError(flashPath, Tr::tr("this controller's emulator does not boot from a flash image."));
     return std::make_shared<Kind>();
 }
 
@@ -65,6 +66,6 @@ std::unique_ptr<Device> openDevice(const QString& chipsetId, const DeviceUri& ur
 
 /// Runs the project on an emulator of its own, and gives what that rebuilt from the bytes.
 /// Throws RuleError if the project breaks a rule.
-Program programOnEmulator(const Project& project);
+Playback playbackOnEmulator(const Project& project);
 
 } // namespace mb

@@ -3,14 +3,14 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/display/display_model.h"
-#include "engine/display/display_options.h"
-#include "engine/display/stereo.h"
 #include "engine/power/power_limits.h"
-#include "engine/project/chipset_change.h"
-#include "engine/project/referenced_files.h"
 #include "engine/render/array_image.h"
+#include "engine/video/display_options.h"
+#include "engine/video/stereo.h"
+#include "engine/workflow/chipset_change.h"
+#include "engine/workflow/referenced_files.h"
 
+#include "engine/workflow/registry.h"
 #include <QFileInfo>
 
 namespace mb::cli {
@@ -41,6 +41,14 @@ Outcome listDmds(const Arguments& /*arguments*/)
     return outcome.report(skipped);
 }
 
+/// The controller's own findings on the display options.
+Findings displayFindings(const Project& project)
+{
+    Findings findings = controllerOf(project.chipset()).check(project, compile(project).program);
+    std::erase_if(findings, [](const Finding& finding) { return finding.field.page != "device"; });
+    return findings;
+}
+
 Outcome runDisplay(const Arguments& arguments)
 {
     Project project = setupWithDmd(arguments, "SETUP").project;
@@ -48,7 +56,7 @@ Outcome runDisplay(const Arguments& arguments)
         assignDisplayValue(project, assignment);
     if (arguments.has("--picture"))
         project.light.picturePath = QFileInfo(arguments.text("--picture")).absoluteFilePath();
-    const DisplayedFrame frame = displayFrame(project);
+    const DisplayedFrame frame = playbackInVideoMode(project).video->displayed();
     Outcome outcome{.json = {{"settings", displayToJson(project)},
                              {"caption", frame.caption},
                              {"estimated", !frame.caption.isEmpty()}}};
@@ -73,7 +81,7 @@ Outcome runDisplay(const Arguments& arguments)
         outcome.text += stereo.remark + u'\n';
     }
     saveIfAsked(arguments, project, outcome);
-    return outcome.report(checkDisplayOptions(project));
+    return outcome.report(displayFindings(project));
 }
 
 Outcome runPower(const Arguments& arguments)
@@ -127,13 +135,13 @@ Outcome runGather(const Arguments& arguments)
 Outcome runRelink(const Arguments& arguments)
 {
     Project project = openSetup(arguments.text("SETUP")).project;
-    const int found = relinkMissingFiles(project, arguments.text("--folder"));
+    const int relinked = relinkMissingFiles(project, arguments.text("--folder"));
     Findings findings = saveSetup(project, arguments.outputPath());
     for (const QString& path : missingFiles(project))
         findings.push_back(
             {Severity::Error, "project.file-missing", fill(Tr::tr("%1 is still missing."), path)});
     Outcome outcome = wrote(arguments.outputPath());
-    outcome.json["relinked"] = found;
+    outcome.json["relinked"] = relinked;
     return outcome.report(findings);
 }
 

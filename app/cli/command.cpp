@@ -3,8 +3,10 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
-#include "engine/project/checks.h"
+#include "engine/workflow/referenced_files.h"
 
+#include "engine/workflow/unknown_keys.h"
+#include <QJsonArray>
 #include <cmath>
 
 namespace mb::cli {
@@ -83,7 +85,22 @@ Setup Arguments::setup(const QString& name) const
 {
     Setup opened = openSetup(text(name), text("--flash"));
     requireReadableFiles(opened.project);
+    std::ranges::copy_if(opened.findings, std::back_inserter(m_unknownKeys),
+                         [](const Finding& finding) { return finding.code == unknownKeyCode; });
     return opened;
+}
+
+void Arguments::reportUnknownKeys(Outcome& outcome) const
+{
+    QJsonArray reported = outcome.json.value("findings").toArray();
+    for (const Finding& warning : m_unknownKeys) {
+        const QJsonValue json = toJson(Findings{warning}).first();
+        if (reported.contains(json))
+            continue;
+        reported << json;
+        outcome.json["findings"] = reported;
+        outcome.text += toText(Findings{warning});
+    }
 }
 
 Outcome wrote(const QString& path)

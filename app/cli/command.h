@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/finding.h"
-#include "engine/project/setup_file.h"
+#include "engine/workflow/setup_file.h"
 
 #include <QJsonObject>
 #include <QStringList>
@@ -38,6 +38,8 @@ Parameter output(const QString& valueName, const QString& help);
 Parameter setupParameter();
 Parameter flashParameter();
 
+struct Outcome;
+
 /// What the user typed, by parameter name. A value that cannot be read throws InputError naming the option.
 class Arguments {
 public:
@@ -51,9 +53,13 @@ public:
     [[nodiscard]] int integerOr(const QString& name, int fallback, int least, int most) const;
     [[nodiscard]] QString outputPath() const { return text("--output"); }
     [[nodiscard]] Setup setup(const QString& name = "SETUP") const;
+    /// A mistyped key changes the result of any command, so each must warn of those in the setups that it
+    /// opened.
+    void reportUnknownKeys(Outcome& outcome) const;
 
 private:
     std::map<QString, QStringList> m_values;
+    mutable Findings m_unknownKeys;
 };
 
 /// A command's result in both forms; --json picks one. Failures are thrown instead: see engine/core/error.h.

@@ -11,14 +11,15 @@ Commands renderCommands();
 Commands lightCommands();
 Commands thermalCommands();
 Commands timingCommands();
-Commands flashCommands();
+
 Commands deviceCommands();
 Commands registerCommands();
-Commands batchCommands();
+
 Commands chipsetCommands();
 Commands lessonCommands();
 Commands referenceCommands();
 
+/// Those above, and each family's own. To add a family, add its list in registry.cpp.
 Commands allCommands();
 
 } // namespace mb::cli

@@ -1,16 +1,16 @@
 #include "app/cli/commands.h"
 #include "app/cli/device_options.h"
-#include "device/dlpc350/upload/flash_parts.h"
 #include "device/transport/unix_socket.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
-#include "engine/project/checks.h"
-#include "engine/project/chipset_change.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/chipset_change.h"
 
 #include <QJsonDocument>
 #include <QThread>
 
+#include "device/procedures.h"
 #include <csignal>
 #include <iostream>
 
@@ -31,13 +31,13 @@ Outcome statusOutcome(Device& device)
 Outcome runDeviceList(const Arguments& arguments)
 {
     const Chipset& chipset = chosenChipset(arguments);
-    std::vector<FoundDevice> found = findHardware();
+    std::vector<FoundDevice> units = findHardware();
     if (arguments.has("--chipset"))
-        std::erase_if(found, [&](const FoundDevice& unit) { return unit.chipsetId != chipset.id; });
-    found.push_back({{}, chipset.id, Tr::tr("built in")});
+        std::erase_if(units, [&](const FoundDevice& unit) { return unit.chipsetId != chipset.id; });
+    units.push_back({{}, chipset.id, Tr::tr("built in")});
     Outcome outcome;
     QJsonArray devices;
-    for (const FoundDevice& unit : found) {
+    for (const FoundDevice& unit : units) {
         devices << QJsonObject{
             {"uri", unit.uri.text()}, {"chipset", unit.chipsetId}, {"description", unit.description}};
         outcome.text += fill("%1  %2  %3\n", unit.uri.text(), unit.chipsetId, unit.description);
@@ -46,23 +46,41 @@ Outcome runDeviceList(const Arguments& arguments)
     return outcome;
 }
 
+Outcome refusalToRun(const QString& cause, const Findings& findings)
+{
+    return Outcome{.json = {{"applied", false}}, .text = cause + u'\n'}.report(findings);
+}
+
 Outcome runDeviceApply(const Arguments& arguments)
 {
     const Setup setup = arguments.setup();
-    const Compilation compilation = compile(setup.project);
-    if (const Findings findings = quickChecks(setup.project, compilation); hasErrors(findings)) {
-        Outcome refusal{.json = {{"applied", false}},
-                        .text = Tr::tr("Nothing was sent to the device, because the setup breaks a rule.\n")};
-        return refusal.report(findings);
+    const Assessment assessment = assess(setup.project);
+    // Asked before the device is opened, so that a refusal can list every finding.
+    try {
+        requireRunnable(assessment, {});
+    } catch (const ConsentNeeded& question) {
+        if (!userAgrees(arguments, question))
+            return refusalToRun(Tr::tr("Nothing was sent to the device, because a limit on heat or "
+                                       "illumination is broken. Add --yes to go ahead."),
+                                assessment.findings);
+    } catch (const RuleError&) {
+        return refusalToRun(Tr::tr("Nothing was sent to the device, because the setup breaks a rule."),
+                            assessment.findings);
     }
+
     return onDevice(arguments, setup.project, [&](Device& device, const Consent& consent) {
+        ApplyOptions options{.consent = consent, .keepFlash = arguments.has("--keep-flash")};
+        options.consent.insert(Risk::Heat);
         Findings findings = setup.findings;
-        append(findings, runOnDevice(device, setup.project, compilation,
-                                     {.consent = consent, .keepFlash = arguments.has("--keep-flash")},
-                                     terminalProgress()));
+        append(findings, assessment.findings);
+        append(findings,
+               runOnDevice(device.require<ProjectRunner>(), assessment, options, terminalProgress()));
         Outcome outcome = statusOutcome(device);
         outcome.json["applied"] = true;
-        return outcome.report(findings);
+        outcome.report(findings);
+        // What errors there are, the user has agreed to.
+        outcome.status = ExitStatus::Fine;
+        return outcome;
     });
 }
 
@@ -74,7 +92,7 @@ Outcome runDeviceRead(const Arguments& arguments)
         Project project = emptyProject(chosenChipset(arguments));
         if (arguments.has("--flash"))
             attachFlashImage(project, arguments.text("--flash"));
-        device.read(project);
+        device.require<ProjectRunner>().read(project);
         const Findings findings = saveSetup(project, arguments.outputPath());
         return wrote(arguments.outputPath()).report(findings);
     });
@@ -86,7 +104,8 @@ Outcome runDeviceDiff(const Arguments& arguments)
     return onDevice(arguments, project, [&](Device& device, const Consent&) {
         Outcome outcome;
         QJsonArray differences;
-        for (const Difference& difference : device.differences(project, compile(project).program)) {
+        for (const Difference& difference :
+             device.require<ProjectRunner>().differences(project, compile(project))) {
             differences << QJsonObject{{"what", difference.what},
                                        {"device", difference.onDevice},
                                        {"project", difference.inProject}};
@@ -115,7 +134,7 @@ Command statusCommand(const QString& name, const QString& summary, const std::ve
 Outcome runWriteFlash(const Arguments& arguments)
 {
     return onDevice(arguments, [&](Device& device, const Consent& consent) {
-        const FlashOutcome written = device.writeFlash(
+        const FlashOutcome written = device.require<FlashWriter>().writeFlash(
             arguments.text("IMAGE"), {consent, arguments.has("--every-sector"), arguments.text("--backup")},
             terminalProgress());
         Outcome outcome{.json = written.json, .text = written.text + u'\n'};
@@ -123,36 +142,11 @@ Outcome runWriteFlash(const Arguments& arguments)
     });
 }
 
-Outcome runFlashParts(const Arguments& /*arguments*/)
-{
-    const dlpc350::FlashPartList list = dlpc350::allFlashParts();
-    Outcome outcome;
-    QJsonArray parts;
-    for (const dlpc350::FlashPart& part : list.parts) {
-        parts << QJsonObject{{"name", part.name},
-                             {"id", part.id.text()},
-                             {"bytes", part.bytes()},
-                             {"sectors", static_cast<qint64>(part.sectors.size())},
-                             {"file", part.file}};
-        outcome.text +=
-            fill(Tr::tr("%1 %2 %3 in %4 sectors  %5"), part.name.leftJustified(12),
-                 part.id.text().leftJustified(20), formatBytes(part.bytes()), part.sectors.size(), part.file)
-                .trimmed() +
-            u'\n';
-    }
-    outcome.json = {{"parts", parts}, {"folder", dlpc350::flashPartFolder()}};
-    outcome.text += fill(Tr::tr("Your own descriptions go into %1\n"), dlpc350::flashPartFolder());
-    Findings skipped;
-    for (const QString& problem : list.problems)
-        skipped.push_back({Severity::Warning, "device.flash-part-skipped", problem});
-    return outcome.report(skipped);
-}
-
 Outcome runReadFlash(const Arguments& arguments)
 {
     return onDevice(arguments, [&](Device& device, const Consent&) {
         const qint64 bytes = arguments.integer("--mebibytes", 1, 8) * mebibyte;
-        writeFile(arguments.outputPath(), device.readFlash(bytes, terminalProgress()));
+        writeFile(arguments.outputPath(), device.require<FlashReader>().readFlash(bytes, terminalProgress()));
         return wrote(arguments.outputPath());
     });
 }
@@ -164,7 +158,8 @@ Outcome runLoadTimes(const Arguments& arguments)
     Project project =
         arguments.has("SETUP") ? arguments.setup().project : emptyProject(chosenChipset(arguments));
     return onDevice(arguments, project, [&](Device& device, const Consent&) {
-        project.sequence.measuredLoadTimes = device.measureLoadTimes(terminalProgress());
+        project.sequence.measuredLoadTimes =
+            device.require<PatternStore>().measureLoadTimes(terminalProgress());
         Outcome outcome;
         QJsonArray times;
         for (const auto& [picture, time] : project.sequence.measuredLoadTimes) {
@@ -182,7 +177,7 @@ Outcome runSignal(const Arguments& arguments)
     const Project project =
         arguments.has("SETUP") ? arguments.setup().project : emptyProject(chosenChipset(arguments));
     return onDevice(arguments, project, [&](Device& device, const Consent&) {
-        const MeasuredSignal signal = device.videoSignal();
+        const MeasuredSignal signal = device.require<VideoControl>().videoSignal();
         Outcome outcome{{{"locked", signal.lock == SignalLock::Locked},
                          {"pixel_clock_hz", signal.pixelClockHz},
                          {"refresh_hz", signal.frameRateHz},
@@ -264,19 +259,20 @@ Commands deviceCommands()
          runDeviceRead},
         {"device diff", Tr::tr("Show where the device and a setup differ"),
          withDeviceOptions({setupParameter(), flashParameter()}), runDeviceDiff},
-        statusCommand(
-            "start", Tr::tr("Start what the device holds"), {yesFlag()},
-            [](Device& device, const Arguments&, const Consent& consent) { device.start(consent); }),
-        statusCommand("stop", Tr::tr("Stop the device"), {},
-                      [](Device& device, auto&&...) { device.stop(); }),
-        statusCommand("show", Tr::tr("Go to video mode and show a source"),
-                      {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),
-                       option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0")),
-                       yesFlag()},
-                      [](Device& device, const Arguments& arguments, const Consent& consent) {
-                          device.show(*valueNamed(inputSourceNames, arguments.text("--source")),
-                                      arguments.integerOr("--number", 0, 0, 255), consent);
+        statusCommand("start", Tr::tr("Start what the device holds"), {yesFlag()},
+                      [](Device& device, const Arguments&, const Consent& consent) {
+                          device.require<ProjectRunner>().start(consent);
                       }),
+        statusCommand("stop", Tr::tr("Stop the device"), {},
+                      [](Device& device, auto&&...) { device.require<ProjectRunner>().stop(); }),
+        statusCommand(
+            "show", Tr::tr("Go to video mode and show a source"),
+            {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),
+             option("--number", "N", Tr::tr("The test pattern or the flash picture, from 0")), yesFlag()},
+            [](Device& device, const Arguments& arguments, const Consent& consent) {
+                device.require<VideoControl>().show(*valueNamed(inputSourceNames, arguments.text("--source")),
+                                                    arguments.integerOr("--number", 0, 0, 255), consent);
+            }),
         {"device signal", Tr::tr("Show the measured video signal, and compare it with a setup's timing"),
          withDeviceOptions({optionalSetup}), runSignal},
         {"device load-times", Tr::tr("Measure how long each flash picture takes to load"),
@@ -286,7 +282,7 @@ Commands deviceCommands()
                             flag("--every-sector", Tr::tr("Also write the sectors that seem to match")),
                             option("--backup", "FILE", Tr::tr("DLPC3439: where the old contents go first"))}),
          runWriteFlash},
-        {"device flash-parts", Tr::tr("List the flash parts that a DLPC350 upload knows"), {}, runFlashParts},
+
         {"device read-flash", Tr::tr("Back up the flash of a DLPC3439"),
          withDeviceOptions(
              {output("OUT", Tr::tr("The file to write")),

@@ -2,7 +2,7 @@
 
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/project/chipset_change.h"
+#include "engine/workflow/chipset_change.h"
 
 #include <csignal>
 #include <iostream>
@@ -10,6 +10,7 @@
 #ifdef Q_OS_WIN
 #include <io.h>
 #else
+#include "engine/workflow/registry.h"
 #include <unistd.h>
 #endif
 
@@ -21,20 +22,6 @@ volatile std::sig_atomic_t cancelRequested = 0;
 bool isTerminal(FILE* stream)
 {
     return isatty(fileno(stream)) != 0;
-}
-
-bool userAgrees(const Arguments& arguments, const ConsentNeeded& question)
-{
-    if (arguments.has("--yes"))
-        return true;
-    if (!isTerminal(stdin))
-        return false;
-    std::cerr << (question.message() + Tr::tr("\nType yes to go ahead: ")).toStdString();
-    // No work is under way that Ctrl+C would have to wait for.
-    for (const int number : {SIGINT, SIGTERM})
-        static_cast<void>(std::signal(number, SIG_DFL));
-    std::string answer;
-    return std::getline(std::cin, answer) && QString::fromStdString(answer).trimmed().toLower() == "yes";
 }
 
 Outcome withConsent(const Arguments& arguments, Device& device, const DeviceAction& action)
@@ -51,6 +38,20 @@ Outcome withConsent(const Arguments& arguments, Device& device, const DeviceActi
 }
 
 } // namespace
+
+bool userAgrees(const Arguments& arguments, const ConsentNeeded& question)
+{
+    if (arguments.has("--yes"))
+        return true;
+    if (!isTerminal(stdin))
+        return false;
+    std::cerr << (question.message() + Tr::tr("\nType yes to go ahead: ")).toStdString();
+    // No work is under way that Ctrl+C would have to wait for.
+    for (const int number : {SIGINT, SIGTERM})
+        static_cast<void>(std::signal(number, SIG_DFL));
+    std::string answer;
+    return std::getline(std::cin, answer) && QString::fromStdString(answer).trimmed().toLower() == "yes";
+}
 
 Parameter chipsetOption()
 {
@@ -113,7 +114,7 @@ Outcome onDevice(const Arguments& arguments, const Project& project, const Devic
     if (uri.bus == Bus::Emulator) {
         const DeviceDriver& driver = findDriver(project.chipsetId);
         context.emulator = driver.makeEmulator({});
-        context.emulator->feedVideo(project, compile(project).program);
+        context.emulator->feedVideo(project, compile(project));
         prepareEmulator(arguments, driver, *context.emulator);
     } else if (arguments.has("--fault") || arguments.has("--input")) {
         throw InputError(

@@ -16,6 +16,8 @@ std::vector<Parameter> emulatorOptions();
 
 /// That of --chipset, or else `fallback`.
 const Chipset& chosenChipset(const Arguments& arguments, const QString& fallback = "dlpc350");
+/// By --yes, or by an answer on a terminal.
+bool userAgrees(const Arguments& arguments, const ConsentNeeded& question);
 /// Applies --fault and --input.
 void prepareEmulator(const Arguments& arguments, const DeviceDriver& driver, Emulator& emulator);
 

@@ -42,7 +42,7 @@ StagedStep stagedStep(const Arguments& arguments, bool prefersMotion)
                            arguments.has("--picture")
                                ? QFileInfo(arguments.text("--picture")).absoluteFilePath()
                                : QString(),
-                           programOnEmulator};
+                           playbackOnEmulator};
         for (const QString& assignment : arguments.list("--set")) {
             const auto value = parseNumber(assignment.section(u'=', 1));
             if (!value)

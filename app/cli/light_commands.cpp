@@ -4,11 +4,12 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/light/light_rules.h"
-#include "engine/light/video_frame.h"
-#include "engine/sequence/compiler.h"
+#include "engine/workflow/registry.h"
 
 #include <QFileInfo>
 
+#include "engine/light/light_engine.h"
+#include "engine/timing/timing_rules.h"
 #include <cmath>
 
 namespace mb::cli {
@@ -93,15 +94,15 @@ void describeColorSlots(const Project& project, Outcome& outcome)
 /// The de-gammaed planes in the order shown, as PNG files named after colour and length.
 int writeVideoPlanes(const Project& project, const QString& folder)
 {
-    const Program frame = videoFrameProgram(project);
+    const Playback frame = playbackInVideoMode(project);
     makeFolder(folder);
-    const auto planes = static_cast<int>(frame.entries.size());
+    const auto planes = static_cast<int>(frame.steps.size());
     for (int index = 0; index < planes; ++index) {
-        const TableEntry& entry = frame.entries[index];
+        const Step& step = frame.steps[index];
         const QString name =
-            fill("%1-%2-bit%3-%4us.png", toText(index + 1).rightJustified(3, u'0'), ledLetters(entry.leds),
-                 entry.patternNumber % deepestPattern, entry.timing.exposure.count());
-        writeImageFile(QDir(folder).filePath(name), entryLevels(frame, index, project.lattice().mirrors()));
+            fill("%1-%2-bit%3-%4us.png", toText(index + 1).rightJustified(3, u'0'), ledLetters(step.leds),
+                 step.planes->first % deepestPattern, step.timing.exposure.count());
+        writeImageFile(QDir(folder).filePath(name), frame.levelsOf(index));
     }
     return planes;
 }
@@ -127,7 +128,8 @@ Outcome runLight(const Arguments& arguments)
         project.light.cyclePercent = cyclesForTargetWhite(project);
     }
 
-    const LightOutput light = lightOutput(project);
+    const Playback playback = compile(project).playback;
+    const LightOutput light = lightOutput(project, playback.ledShares);
     Outcome outcome{
         .json = {{"lumens", light.white.lumens},
                  {"white_x", light.white.color.x},
@@ -146,7 +148,7 @@ Outcome runLight(const Arguments& arguments)
         outcome.text += fill(Tr::tr("Wrote %1 planes to %2\n"), planes, arguments.text("--planes"));
     }
     saveIfAsked(arguments, project, outcome);
-    return outcome.report(checkLight(project, compile(project).program));
+    return outcome.report(checkLight(project, playback));
 }
 
 } // namespace

@@ -84,7 +84,9 @@ ExitStatus fail(ExitStatus status, const char* message)
 ExitStatus execute(const CLI::App& parser, const Command& command, bool json)
 {
     try {
-        const Outcome outcome = command.run(argumentsOf(parser, command));
+        const Arguments arguments = argumentsOf(parser, command);
+        Outcome outcome = command.run(arguments);
+        arguments.reportUnknownKeys(outcome);
         if (!outcome.alreadyPrinted)
             std::cout << (json ? QJsonDocument(outcome.json).toJson() : outcome.text.toUtf8()).toStdString();
         return outcome.status;

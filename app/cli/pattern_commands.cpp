@@ -4,11 +4,12 @@
 #include "engine/pattern/generator.h"
 #include "engine/pattern/pattern_export.h"
 #include "engine/pattern/pattern_reader.h"
-#include "engine/project/checks.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/referenced_files.h"
 
 #include <QJsonArray>
 
+#include "engine/workflow/registry.h"
 #include <algorithm>
 
 namespace mb::cli {
@@ -146,7 +147,7 @@ Outcome writeCompiled(const Arguments& arguments)
 {
     const Project project = arguments.setup().project;
     const Compilation compilation = compile(project);
-    Outcome outcome = filesWritten(writePictures(compilation.program.pictures, arguments.outputPath()),
+    Outcome outcome = filesWritten(writePictures(compilation.sequence().pictures, arguments.outputPath()),
                                    arguments.outputPath());
     QJsonArray map;
     for (const PlacedPattern& placed : compilation.placements) {

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/device_options.h"
+#include "device/procedures.h"
 #include "engine/core/text.h"
 
 namespace mb::cli {
@@ -57,7 +58,7 @@ Outcome runGet(const Arguments& arguments)
         throw InputError(command.name, Tr::tr("it can only be written."));
     const CommandValues selector = command.selector.parse(arguments.list("VALUE"), command.name);
     return onDevice(arguments, [&](Device& device, const Consent&) {
-        const CommandValues values = device.get(command, selector);
+        const CommandValues values = device.require<CommandAccess>().get(command, selector);
         return Outcome{{{"values", command.reply->json(values)}}, command.replyText(values) + u'\n'};
     });
 }
@@ -69,7 +70,7 @@ Outcome runSet(const Arguments& arguments)
         throw InputError(command.name, Tr::tr("it can only be read."));
     const CommandValues values = command.write->parse(arguments.list("VALUE"), command.name);
     return onDevice(arguments, [&](Device& device, const Consent& consent) {
-        const Findings notes = setOnDevice(device, command, values, consent);
+        const Findings notes = setOnDevice(device.require<CommandAccess>(), command, values, consent);
         return Outcome{{{"written", command.name}}, fill(Tr::tr("Wrote %1\n"), command.name)}.report(notes);
     });
 }
@@ -79,7 +80,8 @@ Outcome runRaw(const Arguments& arguments)
     const QByteArray bytes = parseHexBytes(arguments.list("BYTE").join(u' '));
     const int count = arguments.integerOr("--read", 0, 0, mostRawBytes);
     return onDevice(arguments, [&](Device& device, const Consent& consent) {
-        const QString reply = QString::fromLatin1(rawTransfer(device, bytes, count, consent).toHex(' '));
+        const QString reply =
+            QString::fromLatin1(rawTransfer(device.require<RawBus>(), bytes, count, consent).toHex(' '));
         return Outcome{{{"reply", reply}}, (reply.isEmpty() ? Tr::tr("Sent.") : reply) + u'\n'};
     });
 }

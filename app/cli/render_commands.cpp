@@ -2,9 +2,8 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/light/video_frame.h"
 #include "engine/render/scene_export.h"
-#include "engine/sequence/compiler.h"
+#include "engine/workflow/registry.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -56,21 +55,23 @@ RenderSubject openRenderedSetup(const Arguments& arguments)
     chooseRenderedArray(project, arguments);
     const Compilation compilation = compile(project);
     requireNoErrors(compilation.findings, Tr::tr("The sequence cannot be compiled."));
-    const Program& program = compilation.program;
-    const QSize mirrors = project.lattice().mirrors();
-    RenderSubject subject{project, Scene::ofController(program, mirrors, project.video.framePeriod()), {}};
-    if (showsVideo(project) && subject.scene.still.isNull() &&
-        (program.entries.empty() || !project.light.picturePath.isEmpty())) {
-        subject.scene = Scene::ofSequence(videoFrameProgram(project), mirrors, project.video.framePeriod());
-        subject.usualView = arguments.has("--entry") ? View::Pattern : View::Eye;
-    } else if (subject.scene.isStill() && !program.entries.empty() &&
-               (subject.scene.still.isNull() || arguments.has("--entry"))) {
-        subject.scene = Scene::ofSequence(program, mirrors, project.video.framePeriod());
-        subject.findings.push_back({Severity::Note, "render.video-mode",
-                                    Tr::tr("The setup is in video mode. This is its pattern table, which "
-                                           "plays only in pattern mode.")});
+    Playback playback = compilation.playback;
+    if (playback.mode == DisplayMode::Pattern)
+        return {project, Scene::ofPlayback(playback), {}};
+
+    const bool hasTable = !compilation.sequence().steps.empty();
+    const bool hasKnownStill = playback.still && !playback.still->picture.isNull();
+    if (playback.video && !hasKnownStill && (!hasTable || !project.light.picturePath.isEmpty())) {
+        playback.still.reset();
+        return {
+            project, Scene::ofPlayback(playback), {}, arguments.has("--entry") ? View::Pattern : View::Eye};
     }
-    return subject;
+    if (!hasTable || (hasKnownStill && !arguments.has("--entry")))
+        return {project, Scene::ofPlayback(playback), {}};
+    const Finding note{
+        Severity::Note, "render.video-mode",
+        Tr::tr("The setup is in video mode. This is its pattern table, which plays only in pattern mode.")};
+    return {project, Scene::ofPlayback(compilation.sequence()), {note}};
 }
 
 Nanoseconds renderDuration(const Arguments& arguments, const QString& name, Microseconds least)
@@ -156,10 +157,10 @@ Nanoseconds readRenderedTime(const Arguments& arguments, const Scene& scene)
         return {};
     }
     const int entry =
-        arguments.integerOr("--entry", 1, 1, static_cast<int>(scene.timeline.showings.size())) - 1;
+        arguments.integerOr("--entry", 1, 1, static_cast<int>(scene.timeline().showings.size())) - 1;
     const Nanoseconds later =
         arguments.has("--time") ? renderDuration(arguments, "--time", {}) : Nanoseconds(0);
-    return (scene.timeline.showings[entry].start + later) % scene.timeline.duration;
+    return (scene.timeline().showings[entry].start + later) % scene.timeline().duration;
 }
 
 void reportWrongMirrors(Outcome& outcome, std::optional<double> share, const QString& sentence)

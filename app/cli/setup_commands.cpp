@@ -2,89 +2,45 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/project/checks.h"
-#include "engine/project/examples.h"
-#include "engine/sequence/sequence_edits.h"
-#include "engine/sequence/waveforms.h"
+#include "engine/playback/waveforms.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/examples.h"
 
 #include <QJsonArray>
 
 namespace mb::cli {
 namespace {
 
-QJsonObject entryJson(const TableEntry& entry, int picture)
+Outcome describeProgram(const Project& project, const Compilation& compilation)
 {
-    return {{"picture", picture},
-            {"first_plane", usesPlanes(entry.patternNumber, entry.bitDepth)
-                                ? firstPlane(entry.patternNumber, entry.bitDepth)
-                                : QJsonValue()},
-            {"pattern_number", entry.patternNumber},
-            {"bit_depth", entry.bitDepth},
-            {"leds", ledLetters(entry.leds)},
-            {"invert", entry.invert},
-            {"exposure_us", qint64{entry.timing.exposure.count()}},
-            {"period_us", qint64{entry.timing.period.count()}},
-            {"trigger", nameOf(triggerNames, entry.trigger)},
-            {"black_fill", entry.blackFill},
-            {"buffer_swap", entry.bufferSwap},
-            {"share_exposure", entry.shareExposure}};
-}
-
-QString entryLine(int number, const TableEntry& entry, int picture)
-{
-    const QString planes =
-        usesPlanes(entry.patternNumber, entry.bitDepth)
-            ? planeRangeName(firstPlane(entry.patternNumber, entry.bitDepth), entry.bitDepth)
-            : "-";
-    return QString("%1 %2  %3 %4  %5 %6 %7  %8%9\n")
-        .arg(number, 5)
-        .arg(picture, 8)
-        .arg(planes, -6)
-        .arg(entry.bitDepth, 4)
-        .arg(ledLetters(entry.leds), -4)
-        .arg(entry.timing.exposure.count(), 12)
-        .arg(entry.timing.period.count(), 10)
-        .arg(nameOf(triggerNames, entry.trigger), entry.invert ? Tr::tr(", inverted") : QString());
-}
-
-Outcome describeProgram(const Project& project, const Program& program)
-{
-    Outcome outcome{{{"chipset", project.chipsetId}, {"dmd", project.dmdId}, {"entries", QJsonArray()}},
+    Outcome outcome{{{"entries", QJsonArray()}},
                     fill("%1 + %2\n", project.chipset().name, project.dmd().name)};
-    if (!project.chipset().can(Capability::PatternSequences))
-        return outcome;
-
-    const Nanoseconds pass = buildTimeline(program, project.video.framePeriod()).duration;
-    outcome.text += fill(Tr::tr("%1 entries from %2, trigger mode %3, %4 a pass\n"), program.entries.size(),
-                         nameOf(patternSourceNames, program.source), static_cast<int>(program.triggerMode),
-                         formatDuration(pass));
-    outcome.text += "entry  picture  planes bits  leds  exposure_us  period_us  trigger\n";
-    QJsonArray entries;
-    const std::vector<int> pictures = pictureIndexes(program);
-    for (int row = 0; row < std::ssize(pictures); ++row) {
-        entries << entryJson(program.entries[row], pictures[row]);
-        outcome.text += entryLine(row + 1, program.entries[row], pictures[row]);
+    if (const Sequencing* sequencing = controllerOf(project.chipset()).sequencing()) {
+        const TableListing tables = sequencing->listTables(compilation.program);
+        const Playback& sequence = compilation.sequence();
+        const QString source = nameOf(patternSourceNames, project.sequence.source);
+        outcome.text += fill(Tr::tr("%1 entries from %2, %3, %4 a pass\n"), sequence.steps.size(), source,
+                             tables.mode, formatDuration(sequence.timeline.duration));
+        outcome.text += tables.text;
+        outcome.json = tables.json;
+        outcome.json["source"] = source;
+        outcome.json["repeat"] = sequence.repeats;
+        outcome.json["pass_us"] = static_cast<double>(sequence.timeline.duration.count()) / 1e3;
     }
-    QJsonArray imageTable;
-    for (const int picture : program.imageTable)
-        imageTable << picture;
-    outcome.json["entries"] = entries;
-    outcome.json["image_table"] = imageTable;
-    outcome.json["source"] = nameOf(patternSourceNames, program.source);
-    outcome.json["trigger_mode"] = static_cast<int>(program.triggerMode);
-    outcome.json["repeat"] = program.repeat;
-    outcome.json["pass_us"] = static_cast<double>(pass.count()) / 1e3;
+    outcome.json["chipset"] = project.chipsetId;
+    outcome.json["dmd"] = project.dmdId;
     return outcome;
 }
 
 Outcome check(const Arguments& arguments)
 {
     const Setup setup = arguments.setup();
-    const Compilation compilation = compile(setup.project);
-    Outcome outcome = describeProgram(setup.project, compilation.program);
+    const Assessment assessment = assess(setup.project);
+    Outcome outcome = describeProgram(setup.project, assessment.compilation);
     if (arguments.has("--against")) {
-        const Program before = compile(arguments.setup("--against").project).program;
-        const auto changed = picturesToUpload(compilation.program, before.pictures);
+        const Compilation before = compile(arguments.setup("--against").project);
+        const auto changed =
+            picturesToUpload(assessment.compilation.sequence().storedPictures(), before.sequence().pictures);
         outcome.json["needs_upload"] = !changed.empty();
         outcome.text +=
             changed.empty()
@@ -92,7 +48,7 @@ Outcome check(const Arguments& arguments)
                 : fill(Tr::tr("A flash upload is needed. Pictures that differ: %1.\n"), changed.size());
     }
     Findings findings = setup.findings;
-    append(findings, allChecks(setup.project, compilation));
+    append(findings, assessment.findings);
     sortBySeverity(findings);
     outcome.report(findings);
     outcome.text += fill(Tr::tr("Errors: %1. Warnings: %2.\n"), count(findings, Severity::Error),
@@ -130,17 +86,19 @@ Outcome written(const Project& project, const QString& path, Findings findings)
 Outcome convert(const Arguments& arguments)
 {
     Setup setup = arguments.setup();
-    Sequence& sequence = setup.project.sequence;
+    Project& project = setup.project;
+    Sequence& sequence = project.sequence;
     if (arguments.has("--source"))
-        setSource(sequence, *valueNamed(patternSourceNames, arguments.text("--source")));
+        sequencingOf(project.chipset())
+            .setSource(project, *valueNamed(patternSourceNames, arguments.text("--source")));
     if (arguments.has("--trigger-mode"))
-        sequence.triggerMode = static_cast<TriggerMode>(arguments.integer("--trigger-mode", 0, 4));
+        sequencingOf(project.chipset()).setTriggerMode(project, arguments.integer("--trigger-mode", 0, 4));
     if (arguments.has("--play"))
         sequence.repeat = arguments.text("--play") == "repeat";
     if (arguments.has("--packing"))
         sequence.packing = *valueNamed(packingNames, arguments.text("--packing"));
     if (arguments.has("--fastest"))
-        makeAsFastAsLegal(setup.project);
+        sequencingOf(project.chipset()).makeAsFastAsLegal(project, {});
     const QStringList applied = applyFixes(setup.project, arguments.list("--fix"));
 
     Outcome outcome = written(setup.project, arguments.outputPath(), setup.findings);
@@ -163,8 +121,10 @@ Nanoseconds durationOf(const QString& option, const QString& text)
 Outcome exportWaveforms(const Arguments& arguments)
 {
     const Project project = arguments.setup().project;
-    const Program program = compile(project).program;
-    Stimulus stimulus = defaultStimulus(project, program);
+    const Compilation compilation = compile(project);
+    const Playback& playback =
+        project.chipset().can(Capability::PatternSequences) ? compilation.sequence() : compilation.playback;
+    Stimulus stimulus = defaultStimulus(playback);
     if (arguments.has("--duration"))
         stimulus.duration = durationOf("--duration", arguments.text("--duration"));
     for (const auto& [prefix, drive] :
@@ -176,7 +136,7 @@ Outcome exportWaveforms(const Arguments& arguments)
         if (arguments.has("--pulse-width"))
             drive->pulseWidth = durationOf("--pulse-width", arguments.text("--pulse-width"));
     }
-    const Waveforms waveforms = simulate(project, program, stimulus);
+    const Waveforms waveforms = simulate(playback, stimulus);
     writeFile(arguments.outputPath(), vcdText(waveforms));
     return {{{"output", arguments.outputPath()},
              {"duration_us", static_cast<double>(waveforms.duration.count()) / 1e3},

@@ -6,13 +6,14 @@
 #include "engine/render/array_image.h"
 #include "engine/render/duty_colors.h"
 #include "engine/report/design_report.h"
-#include "engine/sequence/compiler.h"
-#include "engine/thermal/balance.h"
 #include "engine/thermal/thermal_figures.h"
 #include "engine/thermal/thermal_rules.h"
+#include "engine/workflow/balance.h"
+#include "engine/workflow/registry.h"
 
 #include <QFileInfo>
 
+#include "engine/workflow/usage_duty.h"
 #include <cmath>
 #include <cstdio>
 
@@ -115,7 +116,7 @@ LandedDuty dutyOfContent(const Project& project, const Compilation& compilation)
 {
     if (!showsVideo(project) && hasErrors(compilation.findings))
         throw InputError(toText(compilation.findings).trimmed());
-    LandedDuty duty = landedDuty(project, compilation.program, frameProgress());
+    LandedDuty duty = landedDuty(project, compilation.playback, frameProgress());
     if (!duty.map && (showsVideo(project) || !project.conditions.usage.empty()))
         throw InputError(duty.whyUnknown);
     return duty;
@@ -188,8 +189,7 @@ void applyHeatOptions(const Arguments& arguments, Project& project)
     if (!arguments.has("CONTENT") && (ways == 0 || !arguments.has("--ceramic") || !arguments.has("--dmd")))
         throw InputError(Tr::tr("Without a setup, give --dmd, --ceramic, and --lumens or --watts."));
     if (arguments.has("--ceramic"))
-        conditions.ceramicC =
-            arguments.number("--ceramic", OperatingConditions::coldestC, OperatingConditions::hottestC);
+        conditions.ceramicC = arguments.number("--ceramic", coldestC, hottestC);
     if (arguments.has("--lumens")) {
         conditions.lightGiven = LightGiven::ScreenLumens;
         conditions.screenLumens = lightOfOption(arguments, "--lumens", OperatingConditions::mostLumens);
@@ -245,7 +245,7 @@ Outcome runThermal(const Arguments& arguments)
         worst = duty.worst();
         findings = dutyFindings(duty);
     }
-    const ThermalAssessment thermal = assessThermal(project, compilation.program, worst);
+    const ThermalAssessment thermal = assessThermal(project, compilation.playback, worst);
     if (!thermal.heat || !thermal.derating)
         throw InputError(thermal.findings.front().message + Tr::tr(" Give each as --set KEY=VALUE."));
 

@@ -223,7 +223,7 @@ Outcome runTimingUse(const Arguments& arguments)
         setVideoPort(project, timingPortArgument(arguments, videoLimits(project.chipset())));
     Findings findings = saveSetup(project, arguments.outputPath());
     append(findings, file.modes.front().findings);
-    append(findings, checkVideoTiming(project, {}));
+    append(findings, checkVideoTiming(project));
     Outcome outcome{
         {{"timings", QJsonArray{timingWithRates(project.video.timing)}}, {"output", arguments.outputPath()}},
         timingLines(project.video.timing) + fill(Tr::tr("Wrote %1\n"), arguments.outputPath())};

@@ -6,12 +6,12 @@
 #include "widgets/common/typing.h"
 #include "widgets/device/device_page.h"
 #include "widgets/device/device_session.h"
-#include "widgets/flash/flash_page.h"
 #include "widgets/learn/learn_page.h"
 #include "widgets/light/light_page.h"
 #include "widgets/patterns/patterns_page.h"
 #include "widgets/preview/mirror_view.h"
 #include "widgets/preview/preview_panel.h"
+#include "widgets/registry.h"
 #include "widgets/sequence/sequence_page.h"
 #include "widgets/shell/autosave.h"
 #include "widgets/shell/chipset_chooser.h"
@@ -121,7 +121,7 @@ void MainWindow::addPages()
     m_pages->add("light", tr("Light"), new LightPage(m_workbench));
     m_pages->add("timing", tr("Timing"), new TimingPage(m_workbench));
     m_pages->add("thermal", tr("Thermal"), m_thermalPage = new ThermalPage(m_workbench));
-    m_pages->add("flash", tr("Flash"), m_flashPage = new FlashPage(m_workbench));
+    m_pages->add("flash", tr("Flash"), m_flashPage = createFlashPage(m_workbench));
     m_pages->add("device", tr("Device"), m_devicePage = new DevicePage(m_workbench));
     m_pages->add("learn", tr("Learn"), new LearnPage(m_workbench));
 }

@@ -17,7 +17,7 @@ class CommandGate;
 class DevicePage;
 class FailureNotices;
 class FileWatch;
-class FlashPage;
+class FlashImagePage;
 class ManualWindow;
 class NoticeBanner;
 class PageStack;
@@ -63,7 +63,7 @@ private:
     PageStack* m_pages;
     PreviewPanel* m_preview;
     QSplitter* m_splitter;
-    FlashPage* m_flashPage = nullptr;
+    FlashImagePage* m_flashPage = nullptr;
     ThermalPage* m_thermalPage = nullptr;
     DevicePage* m_devicePage = nullptr;
     ManualWindow* m_manual = nullptr;

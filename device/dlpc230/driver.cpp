@@ -1,5 +1,6 @@
 #include "device/dlpc230/driver.h"
 
+#include "device/display_differences.h"
 #include "device/dlpc230/emulator.h"
 #include "device/dlpc230/link.h"
 #include "device/failure_recovery.h"
@@ -8,7 +9,7 @@
 namespace mb::dlpc230 {
 namespace {
 
-class Dlpc230Device : public Device {
+class Dlpc230Device : public DocumentedDevice {
 public:
     Dlpc230Device(DeviceUri uri, const DeviceContext& context) : m_uri(std::move(uri)), m_link(m_uri, context)
     {
@@ -70,7 +71,7 @@ public:
             adoptSetting(project, {code, m_link.read(specOf(code))});
     }
 
-    std::vector<Difference> differences(const Project& project, const Program& /*program*/) override
+    std::vector<Difference> differences(const Project& project, const Compilation& /*compilation*/) override
     {
         return displayDifferences(*this, project);
     }
@@ -154,6 +155,8 @@ DeviceDriver driver()
         .open = [](const DeviceUri& uri,
                    const DeviceContext& context) { return std::make_unique<Dlpc230Device>(uri, context); },
         .commands = allCommands(),
+        .emulatorInterfaces = Interfaces::of<Dlpc230Device>(),
+        .hardwareInterfaces = Interfaces::of<Dlpc230Device>(),
         .faults = {"nack", "silence", "slow-mode-change", "unplug-after"},
         .emulatorInputs = {{"vsync", Tr::tr("VSYNC present"),
                             Tr::tr("Without it, the splash picture replaces the video"), 0, 1, 1},

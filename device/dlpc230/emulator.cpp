@@ -1,9 +1,10 @@
 #include "device/dlpc230/emulator.h"
 
 #include "engine/core/bytes.h"
-#include "engine/display/display_options.h"
-#include "engine/project/chipset_change.h"
+#include "engine/dlpc230/display_model.h"
 #include "engine/thermal/thermal_figures.h"
+#include "engine/video/display_options.h"
+#include "engine/workflow/chipset_change.h"
 
 namespace mb::dlpc230 {
 
@@ -132,7 +133,7 @@ QByteArray Dlpc230Emulator::spiExchange(const QByteArray& bytes)
     return ('\0' + i2cRead(bytes.size())).first(bytes.size());
 }
 
-std::optional<BusEmulator::Screen> Dlpc230Emulator::screen(Project fed) const
+std::optional<Playback> Dlpc230Emulator::screen(Project fed) const
 {
     const FigureSheet limits = dmdThermalSheet(fed);
     const bool tooCold =
@@ -146,7 +147,7 @@ std::optional<BusEmulator::Screen> Dlpc230Emulator::screen(Project fed) const
     // The flash says what replaces lost video; ours says the splash picture.
     if (!m_hasVsync && displayChoice(fed, "source") == "video")
         assignDisplayValue(fed, "source=splash");
-    return Screen{fed};
+    return videoPlayback(fed, videoProcessing(fed));
 }
 
 } // namespace mb::dlpc230

@@ -19,7 +19,7 @@ public:
 
 protected:
     QByteArray receive(const QByteArray& bytes) override;
-    [[nodiscard]] std::optional<Screen> screen(Project fed) const override;
+    [[nodiscard]] std::optional<Playback> screen(Project fed) const override;
     void changeInput(const QString& name, double value) override;
 
 private:

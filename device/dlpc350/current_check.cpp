@@ -1,22 +1,25 @@
 #include "device/dlpc350/current_check.h"
 
-#include "device/device.h"
 #include "device/dlpc350/led_drive.h"
 #include "device/dlpc350/modes.h"
 #include "device/dlpc350/run.h"
 #include "device/dlpc350/standby.h"
+#include "device/interfaces.h"
 #include "engine/core/text.h"
 #include "engine/light/light_rules.h"
 
+#include "device/procedures.h"
+#include "engine/dlpc350/program_playback.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
 
 Findings currentFindings(const Program& program)
 {
-    Project project;
-    adoptProgram(project, program);
-    Findings findings = checkLedCurrents(project, program);
+    // The board's figures are the stock ones, as no project is at hand.
+    const Project project;
+
+    Findings findings = checkLedCurrents(project, playbackOf(program, {}));
     for (Finding& finding : findings)
         finding.fix.reset();
     return findings;

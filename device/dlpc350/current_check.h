@@ -2,7 +2,7 @@
 
 #include "device/dlpc350/commander.h"
 #include "engine/core/finding.h"
-#include "engine/sequence/program.h"
+#include "engine/dlpc350/program.h"
 
 namespace mb::dlpc350 {
 

@@ -46,7 +46,7 @@ bool usesVideoInput(const Program& program)
 bool isHarmless(const Program& program, Code code, const QString& field)
 {
     const auto takes = [&](InputSource source) {
-        return usesVideoInput(program) && program.settings.video.source == source;
+        return usesVideoInput(program) && program.settings.inputSource == source;
     };
     const bool takesPort = takes(InputSource::ParallelPort) || takes(InputSource::FpdLink);
     switch (code) {
@@ -137,7 +137,7 @@ void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool 
     const ControllerSettings& wanted = inProject.settings;
     const bool hidesDelays = inStandby || held.displayMode == DisplayMode::Video;
     if (hidesDelays) {
-        held.leds.delays = wanted.leds.delays;
+        held.ledDelays = wanted.ledDelays;
         held.triggers.out1ActiveLow = wanted.triggers.out1ActiveLow;
         held.triggers.out1 = wanted.triggers.out1;
         held.triggers.out2ActiveLow = wanted.triggers.out2ActiveLow;
@@ -146,9 +146,9 @@ void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool 
     if (held.triggers.in1DelaySteps == 1 && (hidesDelays || wanted.triggers.in1DelaySteps == 0))
         held.triggers.in1DelaySteps = wanted.triggers.in1DelaySteps;
     // A board that starts into a sequence from flash never applies its input source, which stays all zeros.
-    if (!usesVideoInput(onDevice) && held.video.source == InputSource::ParallelPort &&
+    if (!usesVideoInput(onDevice) && held.inputSource == InputSource::ParallelPort &&
         held.video.portWidthCode == 0) {
-        held.video.source = wanted.video.source;
+        held.inputSource = wanted.inputSource;
         held.video.portWidthCode = wanted.video.portWidthCode;
     }
 }

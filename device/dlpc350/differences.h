@@ -1,6 +1,6 @@
 #pragma once
 
-#include "device/device.h"
+#include "device/interfaces.h"
 
 namespace mb::dlpc350 {
 

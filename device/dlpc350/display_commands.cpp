@@ -2,7 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/core/units.h"
-#include "engine/sequence/limits.h"
+#include "engine/project/sequence_limits.h"
 
 namespace mb::dlpc350 {
 namespace {

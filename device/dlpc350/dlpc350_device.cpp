@@ -10,6 +10,9 @@
 #include "device/dlpc350/verified_write.h"
 #include "engine/core/text.h"
 
+#include "engine/dlpc350/compiler.h"
+#include "engine/dlpc350/own_settings.h"
+#include "engine/dlpc350/program_playback.h"
 #include <algorithm>
 #include <cmath>
 
@@ -26,9 +29,9 @@ CommandValues withI2cDefaults(CommandValues values)
 }
 
 /// Gives entries back the names of the project's patterns, where every one of them has such a name.
-void nameKnownPlanes(Sequence& sequence, const std::vector<PlacedPattern>& placements)
+void nameKnownPlanes(Project& project, const std::vector<PlacedPattern>& placements)
 {
-    std::vector<SequenceEntry> entries = sequence.entries;
+    std::vector<SequenceEntry> entries = project.sequence.entries;
     for (SequenceEntry& entry : entries) {
         const FixedPlanes planes = std::get<FixedPlanes>(entry.pattern);
         const auto placed = std::ranges::find_if(placements, [&](const PlacedPattern& candidate) {
@@ -42,8 +45,8 @@ void nameKnownPlanes(Sequence& sequence, const std::vector<PlacedPattern>& place
         else
             return;
     }
-    sequence.entries = entries;
-    sequence.importedImageTable.clear();
+    project.sequence.entries = entries;
+    ownSettings(project).importedImageTable.clear();
 }
 
 } // namespace
@@ -79,14 +82,15 @@ bool Dlpc350Device::sendLightOnly(const Program& program)
         return false;
     Program relit = *m_applied;
     relit.settings.leds = program.settings.leds;
+    relit.settings.ledDelays = program.settings.ledDelays;
     if (relit != program)
         return false;
-    if (m_applied->settings.leds != program.settings.leds) {
+    if (m_applied != program) {
         m_applied.reset();
         failingSafely(m_commander, [&] {
             writeLedDrive(m_commander, program.settings.leds);
             if (patterns)
-                writeChanged(m_commander, ledDelaySettings(program.settings.leds));
+                writeChanged(m_commander, ledDelaySettings(program.settings.ledDelays));
         });
         m_applied = program;
     }
@@ -96,7 +100,8 @@ bool Dlpc350Device::sendLightOnly(const Program& program)
 Findings Dlpc350Device::apply(const Project& project, const Compilation& compilation,
                               const ApplyOptions& options, const Progress& progress)
 {
-    const Program& program = compilation.program;
+    const Program& program = programOf(compilation);
+    m_framePeriod = compilation.playback.framePeriod;
     requireSendable(program);
     if (options.live && sendLightOnly(program))
         return {};
@@ -142,28 +147,29 @@ Program Dlpc350Device::heldProgram(const Program& inProject)
 
 void Dlpc350Device::read(Project& project)
 {
-    const Compilation compilation = compile(project);
-    const Program& designed = compilation.program;
+    const CompiledTables tables = compileTables(project);
+    const Program& designed = tables.program;
     Program held = heldProgram(designed);
     if (programDifferences(held, designed).empty() && designed.settings.displayMode == DisplayMode::Pattern)
         return;
     // These exist only in a flash image.
-    held.settings.tag = project.settings.tag;
-    held.settings.startInStandby = project.settings.startInStandby;
-    held.settings.otherTokens = project.settings.otherTokens;
+    held.settings.tag = ownSettings(project).tag;
+    held.settings.startInStandby = ownSettings(project).startInStandby;
+    held.settings.otherTokens = ownSettings(project).otherTokens;
     adoptProgram(project, held);
-    if (!compilation.placements.empty() && held.source == designed.source &&
+    if (!tables.placements.empty() && held.source == designed.source &&
         m_flash.missingPictures(designed).empty())
-        nameKnownPlanes(project.sequence, compilation.placements);
+        nameKnownPlanes(project, tables.placements);
 }
 
-std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, const Program& program)
+std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, const Compilation& compilation)
 {
-    std::vector<Difference> found = programDifferences(heldProgram(program), program);
+    const Program& program = programOf(compilation);
+    std::vector<Difference> differing = programDifferences(heldProgram(program), program);
     for (const int index : m_flash.missingPictures(program))
-        found.push_back(
+        differing.push_back(
             {fill(Tr::tr("Flash picture %1"), index), Tr::tr("another, or not known"), Tr::tr("needed")});
-    return found;
+    return differing;
 }
 
 void Dlpc350Device::prepareToLight(std::optional<DisplayMode> mode, const Consent& consent)
@@ -210,9 +216,16 @@ void Dlpc350Device::stop()
     m_playing = false;
 }
 
-QString Dlpc350Device::uploadReason(const Project& /*project*/, const Program& program)
+std::optional<Playback> Dlpc350Device::playing()
 {
-    const std::vector<int> missing = m_flash.missingPictures(program);
+    if (!m_playing || !m_applied)
+        return std::nullopt;
+    return playbackOf(*m_applied, m_framePeriod);
+}
+
+QString Dlpc350Device::uploadReason(const Compilation& compilation)
+{
+    const std::vector<int> missing = m_flash.missingPictures(programOf(compilation));
     if (missing.empty())
         return {};
     return fill(

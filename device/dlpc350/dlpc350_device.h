@@ -6,7 +6,7 @@
 
 namespace mb::dlpc350 {
 
-class Dlpc350Device : public Device {
+class Dlpc350Device : public DocumentedDevice, public PatternStore, public VideoControl, public FlashWriter {
 public:
     Dlpc350Device(DeviceUri uri, std::unique_ptr<Channel> channel, std::shared_ptr<TrafficLog> log);
 
@@ -18,11 +18,11 @@ public:
     Findings apply(const Project& project, const Compilation& compilation, const ApplyOptions& options,
                    const Progress& progress) override;
     void read(Project& project) override;
-    std::vector<Difference> differences(const Project& project, const Program& program) override;
+    std::vector<Difference> differences(const Project& project, const Compilation& compilation) override;
     void start(const Consent& consent) override;
     void stop() override;
-    std::optional<Program> shown() override { return m_playing ? m_applied : std::nullopt; }
-    QString uploadReason(const Project& project, const Program& program) override;
+    std::optional<Playback> playing() override;
+    QString uploadReason(const Compilation& compilation) override;
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
     CommandValues valuesToKeep(const CommandSpec& command, const CommandValues& selector) override;
     void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) override;
@@ -47,6 +47,7 @@ private:
     Commander m_commander;
     FlashKeeper m_flash;
     std::optional<Program> m_applied; ///< while nothing else has changed the device
+    Nanoseconds m_framePeriod{0};     ///< of the project that was applied
     bool m_playing = false;
 };
 

@@ -5,7 +5,7 @@
 #include "device/transport/hid.h"
 #include "device/transport/unix_socket.h"
 #include "engine/core/text.h"
-#include "engine/flash/image_builder.h"
+#include "engine/dlpc350/flash/image_builder.h"
 
 namespace mb::dlpc350 {
 namespace {
@@ -15,9 +15,9 @@ std::unique_ptr<Device> openDlpc350(const DeviceUri& uri, const DeviceContext& c
     DeviceUri unit = uri;
     std::unique_ptr<Channel> channel;
     if (uri.bus == Bus::Usb) {
-        const HidUnit found = findHidUnit(usbVendor, usbProduct, uri.path);
-        unit.path = found.port;
-        channel = usbChannel(openHid(found));
+        const HidUnit hid = findHidUnit(usbVendor, usbProduct, uri.path);
+        unit.path = hid.port;
+        channel = usbChannel(openHid(hid));
     } else if (uri.bus == Bus::I2c || uri.bus == Bus::I2cSocket) {
         channel = i2cChannel(openI2c(unit, defaultI2cAddress, context));
     } else {
@@ -29,11 +29,11 @@ std::unique_ptr<Device> openDlpc350(const DeviceUri& uri, const DeviceContext& c
 
 std::vector<FoundDevice> findDlpc350Units()
 {
-    std::vector<FoundDevice> found;
+    std::vector<FoundDevice> units;
     for (const HidUnit& unit : listHidUnits(usbVendor, usbProduct))
-        found.push_back(
+        units.push_back(
             {{Bus::Usb, unit.port}, "dlpc350", fill(Tr::tr("serial %1, %2"), unit.serial, unit.node)});
-    return found;
+    return units;
 }
 
 std::shared_ptr<Emulator> makeDlpc350Emulator(const QString& flashPath)
@@ -53,7 +53,8 @@ DeviceDriver driver()
         .open = openDlpc350,
         .find = findDlpc350Units,
         .commands = allCommands(),
-        .features = {Feature::Show, Feature::VideoSignal, Feature::LoadTimes, Feature::WriteFlash},
+        .emulatorInterfaces = Interfaces::of<Dlpc350Device>(),
+        .hardwareInterfaces = Interfaces::of<Dlpc350Device>(),
         .faults = {"nack", "silence", "slow-mode-change", "slow-start-up", "slow-erase", "validation-busy",
                    "wrong-checksum", "unknown-flash-id", "unplug-after"},
         .emulatorInputs = {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "device/dlpc350/commander.h"
-#include "engine/sequence/controller_settings.h"
+#include "engine/dlpc350/controller_settings.h"
 
 // The LEDs' enables and currents. Every write here is read back, and a difference throws DeviceError.
 

@@ -146,7 +146,7 @@ void leaveTestPattern(Commander& commander)
 void selectVideoInput(Commander& commander, const ControllerSettings& settings)
 {
     enterDisplayMode(commander, DisplayMode::Video);
-    const bool fromFlash = settings.video.source == InputSource::FlashPicture;
+    const bool fromFlash = settings.inputSource == InputSource::FlashPicture;
     // The channel order is refused while the flash is the source.
     if (fromFlash || presentSource(commander) == InputSource::FlashPicture)
         cancelStartUp(commander);

@@ -2,7 +2,7 @@
 
 #include "device/dlpc350/commander.h"
 #include "engine/core/progress.h"
-#include "engine/sequence/controller_settings.h"
+#include "engine/dlpc350/controller_settings.h"
 
 // The states that a controller can be in, and the steps from one to another.
 

@@ -67,7 +67,7 @@ void writeSequence(Commander& commander, const Program& program, const Progress&
 {
     for (const Setting& setting : sequenceSettings(program))
         commander.write(setting.code, setting.values);
-    writeChanged(commander, ledDelaySettings(program.settings.leds));
+    writeChanged(commander, ledDelaySettings(program.settings.ledDelays));
     writePatternTable(commander, program, progress);
     writeImageTable(commander, program);
 }
@@ -76,9 +76,8 @@ void writeSequence(Commander& commander, const Program& program, const Progress&
 Findings readBack(Commander& commander, const Program& program, const Progress& progress)
 {
     Program held = readProgramFor(commander, program.settings.displayMode, progress);
-    const PerLed<EdgeDelays> delays = held.settings.leds.delays;
+
     held.settings.leds = program.settings.leds;
-    held.settings.leds.delays = delays;
 
     Findings notes;
     for (const Difference& difference : programDifferences(held, program)) {

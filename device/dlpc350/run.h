@@ -3,7 +3,7 @@
 #include "device/dlpc350/commander.h"
 #include "engine/core/finding.h"
 #include "engine/core/progress.h"
-#include "engine/sequence/program.h"
+#include "engine/dlpc350/program.h"
 
 // A whole Program to a controller, and back.
 

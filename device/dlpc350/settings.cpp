@@ -29,16 +29,20 @@ TriggerMode readTriggerMode(const SettingReader& read)
     return static_cast<TriggerMode>(mode);
 }
 
+int fpdMappingOf(const CommandValues& fpdMode)
+{
+    return fpdMode.isSet("mapping") ? fpdMode.number("mapping") : lastFpdMapping;
+}
+
 VideoInput readVideoInput(const SettingReader& read)
 {
-    const CommandValues input = read(Code::InputSource);
+
     const CommandValues fpd = read(Code::FpdMode);
-    return {.source = static_cast<InputSource>(input["source"] & 3),
-            .portWidthCode = input.number("port_width"),
+    return {.portWidthCode = read(Code::InputSource).number("port_width"),
             .pixelFormatCode = read(Code::PixelFormat).number("format"),
             .portClockCode = read(Code::PortClock).number("clock"),
             .channelOrderCode = read(Code::ChannelOrder).number("order"),
-            .fpdMapping = fpd.isSet("mapping") ? fpd.number("mapping") : lastFpdMapping,
+
             .fpdSwapPolarity = fpd.isSet("swap_polarity"),
             .fpdFieldCode = fpd.number("field"),
             .testPatternCode = read(Code::TestPattern).number("pattern")};
@@ -78,10 +82,10 @@ Settings videoSettings(const ControllerSettings& settings)
             {Code::PixelFormat, valuesOf("format", video.pixelFormatCode)},
             {Code::PortClock, valuesOf("clock", video.portClockCode)},
             {Code::ChannelOrder,
-             valuesOf("port", video.source == InputSource::FpdLink, "order", video.channelOrderCode)},
-            {Code::FpdMode, valuesOf("mapping", video.fpdMapping % lastFpdMapping, "swap_polarity",
+             valuesOf("port", settings.inputSource == InputSource::FpdLink, "order", video.channelOrderCode)},
+            {Code::FpdMode, valuesOf("mapping", settings.fpdMapping % lastFpdMapping, "swap_polarity",
                                      video.fpdSwapPolarity, "field", video.fpdFieldCode)},
-            {Code::InputSource, inputSourceValues(video.source, video.portWidthCode)}};
+            {Code::InputSource, inputSourceValues(settings.inputSource, video.portWidthCode)}};
 }
 
 Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted)
@@ -107,11 +111,11 @@ Settings ledDriveSettings(const LedSettings& leds)
             ledEnableSetting(leds)};
 }
 
-Settings ledDelaySettings(const LedSettings& leds)
+Settings ledDelaySettings(const PerLed<EdgeDelays>& ledDelays)
 {
     Settings settings;
     for (const Led led : allLeds) {
-        const EdgeDelays& delays = leds.delays[led];
+        const EdgeDelays& delays = ledDelays[led];
         settings.push_back(
             {ledDelayCodes[led], valuesOf("rising", delays.rising.code, "falling", delays.falling.code)});
     }
@@ -147,7 +151,7 @@ Settings effectiveSettings(const Program& program)
     const ControllerSettings& settings = program.settings;
     std::vector<Settings> groups{videoSettings(settings), ledDriveSettings(settings.leds)};
     if (settings.displayMode == DisplayMode::Pattern)
-        groups.insert(groups.end(), {ledDelaySettings(settings.leds), sequenceSettings(program)});
+        groups.insert(groups.end(), {ledDelaySettings(settings.ledDelays), sequenceSettings(program)});
     Settings all{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
     for (const Settings& group : groups)
         all.insert(all.end(), group.begin(), group.end());
@@ -212,18 +216,20 @@ LedSettings ledDriveOfSettings(const SettingReader& read)
 
 ControllerSettings controllerSettingsOf(const SettingReader& read)
 {
-    ControllerSettings settings{.displayMode =
-                                    read(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern)
-                                        ? DisplayMode::Pattern
-                                        : DisplayMode::Video,
-                                .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
-                                .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
-                                .invertData = read(Code::InvertData).isSet("inverted"),
-                                .leds = ledDriveOfSettings(read),
-                                .triggers = readTriggerSettings(read),
-                                .video = readVideoInput(read)};
+    ControllerSettings settings{
+        .displayMode = read(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern)
+                           ? DisplayMode::Pattern
+                           : DisplayMode::Video,
+        .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
+        .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
+        .invertData = read(Code::InvertData).isSet("inverted"),
+        .leds = ledDriveOfSettings(read),
+        .triggers = readTriggerSettings(read),
+        .inputSource = static_cast<InputSource>(read(Code::InputSource)["source"] & 3),
+        .fpdMapping = fpdMappingOf(read(Code::FpdMode)),
+        .video = readVideoInput(read)};
     for (const Led led : allLeds)
-        settings.leds.delays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
+        settings.ledDelays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
     return settings;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "device/dlpc350/commands.h"
-#include "engine/sequence/program.h"
+#include "engine/dlpc350/program.h"
 #include "engine/timing/measured_signal.h"
 
 // A Program as the values of commands, and back again. Nothing here talks to a device.
@@ -26,7 +26,7 @@ Setting ledCurrentSetting(const PerLed<int>& levels, bool pwmInverted);
 Setting ledEnableSetting(const LedSettings& leds);
 /// Polarity, currents and enables, in that order.
 Settings ledDriveSettings(const LedSettings& leds);
-Settings ledDelaySettings(const LedSettings& leds);
+Settings ledDelaySettings(const PerLed<EdgeDelays>& ledDelays);
 /// All that pattern mode needs before the tables.
 Settings sequenceSettings(const Program& program);
 /// All of the above that matter in the program's display mode, and that mode.

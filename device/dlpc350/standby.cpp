@@ -6,8 +6,8 @@
 #include "device/dlpc350/tables.h"
 #include "device/dlpc350/upload/flash_parts.h"
 #include "device/dlpc350/verified_write.h"
-#include "engine/flash/config_tokens.h"
-#include "engine/flash/flash_table.h"
+#include "engine/dlpc350/flash/config_tokens.h"
+#include "engine/dlpc350/flash/flash_table.h"
 
 namespace mb::dlpc350 {
 namespace {
@@ -85,7 +85,7 @@ void wakeAsItWas(Commander& commander)
             enterDisplayMode(commander, DisplayMode::Pattern);
         } else {
             reviveVideo(commander);
-            if (before.settings.video.source == InputSource::FlashPicture &&
+            if (before.settings.inputSource == InputSource::FlashPicture &&
                 picture["index"] < commander.read(Code::PictureCount)["count"])
                 commander.settle(Code::LoadPicture, picture);
         }

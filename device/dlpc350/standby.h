@@ -1,7 +1,7 @@
 #pragma once
 
 #include "device/dlpc350/commander.h"
-#include "engine/sequence/controller_settings.h"
+#include "engine/dlpc350/controller_settings.h"
 
 // Waking makes the firmware start up again: it restores the LED currents of the flash image at once, and
 // replaces the sequence some seconds later. The functions that wake a board let neither take effect.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "device/device.h"
 #include "device/dlpc350/commander.h"
+#include "device/interfaces.h"
 
 namespace mb::dlpc350 {
 

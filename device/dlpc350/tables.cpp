@@ -2,8 +2,8 @@
 
 #include "device/dlpc350/settings.h"
 #include "engine/core/text.h"
-#include "engine/sequence/limits.h"
 
+#include "engine/dlpc350/table_sizes.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -51,7 +51,7 @@ void requireSendableTables(const Program& program)
     }
     if (program.source == PatternSource::VideoPort)
         return;
-    const int most = sequenceLimits(findChipset("dlpc350")).tableSizes(program.triggerMode).pictures;
+    const int most = tableSizes(program.triggerMode).pictures;
     if (program.imageTable.empty() || std::ssize(program.imageTable) > most ||
         std::ranges::min(program.imageTable) < 0 ||
         std::ranges::max(program.imageTable) >= mostFlashPictures) {

@@ -2,7 +2,7 @@
 
 #include "device/dlpc350/commander.h"
 #include "engine/core/progress.h"
-#include "engine/sequence/program.h"
+#include "engine/dlpc350/program.h"
 
 // The pattern table and the image table, through the controller's mailboxes.
 

@@ -1,7 +1,9 @@
 #include "device/dlpc4430/driver.h"
 
 #include "device/bus_emulator.h"
+#include "device/display_differences.h"
 #include "engine/core/text.h"
+#include "engine/workflow/registry.h"
 
 namespace mb::dlpc4430 {
 namespace {
@@ -23,7 +25,7 @@ class Simulation : public BusEmulator {
 public:
     struct State {
         bool running = false;
-        ControllerSettings settings;
+        ProjectSettings settings;
         LightModel light;
     };
 
@@ -45,20 +47,20 @@ protected:
     QByteArray receive(const QByteArray& /*bytes*/) override { return {}; }
     void changeInput(const QString& /*name*/, double /*value*/) override { m_state = {}; }
 
-    [[nodiscard]] std::optional<Screen> screen(Project fed) const override
+    [[nodiscard]] std::optional<Playback> screen(Project fed) const override
     {
         const QString picture = fed.light.picturePath;
         fed.settings = m_state.settings;
         fed.light = m_state.light;
         fed.light.picturePath = picture;
-        return m_state.running ? std::optional(Screen{fed}) : std::nullopt;
+        return m_state.running ? std::optional(compile(fed).playback) : std::nullopt;
     }
 
 private:
     State m_state;
 };
 
-class SimulatedDevice : public Device {
+class SimulatedDevice : public ProjectRunner {
 public:
     explicit SimulatedDevice(std::shared_ptr<Simulation> simulation) : m_simulation(std::move(simulation)) {}
 
@@ -88,20 +90,21 @@ public:
         project.light = state.light;
     }
 
-    std::vector<Difference> differences(const Project& project, const Program& /*program*/) override
+    std::vector<Difference> differences(const Project& project, const Compilation& /*compilation*/) override
     {
-        std::vector<Difference> found = displayDifferences(*this, project);
+        std::vector<Difference> differing = displayDifferences(*this, project);
         if (m_simulation->state().light != project.light)
-            found.push_back({Tr::tr("Light"), Tr::tr("as last run"), Tr::tr("changed since")});
-        return found;
+            differing.push_back({Tr::tr("Light"), Tr::tr("as last run"), Tr::tr("changed since")});
+        return differing;
     }
 
     void start(const Consent& /*consent*/) override { setRunning(true); }
     void stop() override { setRunning(false); }
 
-    QByteArray transfer(const QByteArray& /*bytes*/, int /*replyBytes*/) override
+protected:
+    [[nodiscard]] QString adviceOnLacking() const override
     {
-        throw InputError(Tr::tr("The simulated device takes no bytes. Connect to i2c:/dev/i2c-N first."));
+        return Tr::tr("The simulated device takes no bytes. Connect to i2c:/dev/i2c-N first.");
     }
 
 private:
@@ -115,7 +118,7 @@ private:
     std::shared_ptr<Simulation> m_simulation;
 };
 
-class RawDevice : public Device {
+class RawDevice : public RawBus {
 public:
     RawDevice(DeviceUri uri, const DeviceContext& context)
         : m_uri(std::move(uri)), m_transport(openI2c(m_uri, likelyI2cAddress, context)), m_log(context.log)
@@ -132,20 +135,6 @@ public:
                 {{"simulated", false}}};
     }
 
-    Findings apply(const Project& /*project*/, const Compilation& /*compilation*/,
-                   const ApplyOptions& /*options*/, const Progress& /*progress*/) override
-    {
-        throw InputError(noCommandSet());
-    }
-
-    void read(Project& /*project*/) override { throw InputError(noCommandSet()); }
-    std::vector<Difference> differences(const Project& /*project*/, const Program& /*program*/) override
-    {
-        throw InputError(noCommandSet());
-    }
-    void start(const Consent& /*consent*/) override { throw InputError(noCommandSet()); }
-    void stop() override { throw InputError(noCommandSet()); }
-
     QByteArray transfer(const QByteArray& bytes, int replyBytes) override
     {
         TrafficEntry traffic{Tr::tr("raw"), bytes};
@@ -158,6 +147,9 @@ public:
         });
         return traffic.received;
     }
+
+protected:
+    [[nodiscard]] QString adviceOnLacking() const override { return noCommandSet(); }
 
 private:
     DeviceUri m_uri;
@@ -180,7 +172,8 @@ DeviceDriver driver()
             .buses = {Bus::Emulator, Bus::I2c},
             .makeEmulator = withoutFlashImage<Simulation>,
             .open = openDlpc4430,
-            .features = {Feature::RawTransfers},
+            .emulatorInterfaces = Interfaces::of<SimulatedDevice>(),
+            .hardwareInterfaces = Interfaces::of<RawDevice>(),
             .emulatorInputs = {powerCycleInput()},
             .notice = noCommandSet()};
 }

@@ -9,6 +9,33 @@
 #include <algorithm>
 
 namespace mb {
+namespace {
+
+Chipset readChipset(const QFileInfo& folder)
+{
+    Chipset chipset{.id = folder.fileName()};
+    for (const QFileInfo& file : QDir(folder.filePath()).entryInfoList({"*.json"}, QDir::Files))
+        chipset.sections[file.baseName()] =
+            JsonNode::load(file.filePath(), mebibyte, Tr::tr("a chipset description"));
+
+    const JsonNode controller = chipset.section("controller");
+    chipset.name = controller["name"].text();
+    chipset.family = controller["family"].text();
+    chipset.defaultDmd = controller["default_dmd"].text();
+    for (const JsonNode& capability : controller["capabilities"].items(capabilityNames.size()))
+        chipset.capabilities.push_back(capability.choice(capabilityNames));
+    return chipset;
+}
+
+std::vector<Chipset> readChipsets()
+{
+    std::vector<Chipset> chipsets;
+    for (const QFileInfo& folder : QDir(":/chipsets").entryInfoList(QDir::Dirs, QDir::Name))
+        chipsets.push_back(readChipset(folder));
+    return chipsets;
+}
+
+} // namespace
 
 bool Chipset::can(Capability capability) const
 {
@@ -17,25 +44,12 @@ bool Chipset::can(Capability capability) const
 
 JsonNode Chipset::section(const QString& topic) const
 {
-    const QString path = fill(":/chipsets/%1/%2.json", id, topic);
-    return QFile::exists(path) ? JsonNode::load(path, mebibyte, Tr::tr("a chipset description")) : JsonNode();
+    return sections.contains(topic) ? sections.at(topic) : JsonNode();
 }
 
 const std::vector<Chipset>& allChipsets()
 {
-    static const std::vector<Chipset> chipsets = [] {
-        std::vector<Chipset> found;
-        for (const QString& id : QDir(":/chipsets").entryList(QDir::Dirs, QDir::Name)) {
-            Chipset chipset{.id = id};
-            const JsonNode controller = chipset.section("controller");
-            chipset.name = controller["name"].text();
-            chipset.defaultDmd = controller["default_dmd"].text();
-            for (const JsonNode& capability : controller["capabilities"].items(capabilityNames.size()))
-                chipset.capabilities.push_back(capability.choice(capabilityNames));
-            found.push_back(std::move(chipset));
-        }
-        return found;
-    }();
+    static const std::vector<Chipset> chipsets = readChipsets();
     return chipsets;
 }
 

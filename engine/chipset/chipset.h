@@ -2,6 +2,7 @@
 
 #include "engine/core/json_node.h"
 
+#include <map>
 #include <vector>
 
 namespace mb {
@@ -16,12 +17,14 @@ inline constexpr Names<Capability, 2> capabilityNames{
 struct Chipset {
     QString id;
     QString name;
+    QString family; ///< the controllers that share its code
     QString defaultDmd;
     std::vector<Capability> capabilities;
+    std::map<QString, JsonNode> sections;
 
     [[nodiscard]] bool can(Capability capability) const;
     /// The file TOPIC.json of the folder, such as "sequence" or "video"; absent if there is none.
-    /// It is parsed on every call, so keep what is read from it.
+
     [[nodiscard]] JsonNode section(const QString& topic) const;
 };
 

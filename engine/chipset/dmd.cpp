@@ -5,6 +5,7 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 
+#include "engine/chipset/dmd_figures.h"
 #include <QDir>
 
 namespace mb {
@@ -37,6 +38,7 @@ struct DmdCatalog {
     {
         const JsonNode description = JsonNode::load(path, mebibyte, Tr::tr("a DMD description"));
         Dmd dmd = readDmd(description);
+        requireSoundFigures(dmd);
         const auto chipset = std::ranges::find(allChipsets(), dmd.chipset, &Chipset::id);
         if (chipset == allChipsets().end())
             description["chipset"].fail(Tr::tr("no controller has this id."));
@@ -56,17 +58,17 @@ struct DmdCatalog {
 const DmdCatalog& dmdCatalog()
 {
     static const DmdCatalog catalog = [] {
-        DmdCatalog found;
+        DmdCatalog described;
         for (const QString& folder : {QString(":/dmds"), userFolder("dmds")}) {
             for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
                 try {
-                    found.add(file.filePath());
+                    described.add(file.filePath());
                 } catch (const InputError& error) {
-                    found.problems << error.message();
+                    described.problems << error.message();
                 }
             }
         }
-        return found;
+        return described;
     }();
     return catalog;
 }

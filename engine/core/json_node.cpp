@@ -14,8 +14,8 @@
 
 namespace mb {
 
-JsonNode::JsonNode(QJsonValue value, QString file, QString place)
-    : m_value(std::move(value)), m_file(std::move(file)), m_place(std::move(place))
+JsonNode::JsonNode(QJsonValue value, QString file, QString place, AskedKeys* asked)
+    : m_value(std::move(value)), m_file(std::move(file)), m_place(std::move(place)), m_asked(asked)
 {
 }
 
@@ -42,11 +42,18 @@ JsonNode JsonNode::load(const QString& path, qint64 limitBytes, const QString& k
     return parse(readTextFile(path, limitBytes, kind), path);
 }
 
+JsonNode JsonNode::noting(AskedKeys& asked) const
+{
+    return {m_value, m_file, m_place, &asked};
+}
+
 JsonNode JsonNode::operator[](const QString& key) const
 {
     if (exists())
         require(QJsonValue::Object, Tr::tr("an object"));
-    return {m_value[key], m_file, m_place.isEmpty() ? key : m_place + u'.' + key};
+    if (m_asked != nullptr)
+        (*m_asked)[m_place].insert(key);
+    return {m_value[key], m_file, m_place.isEmpty() ? key : m_place + u'.' + key, m_asked};
 }
 
 std::vector<JsonNode> JsonNode::items(qsizetype most) const
@@ -60,7 +67,7 @@ std::vector<JsonNode> JsonNode::items(qsizetype most) const
     std::vector<JsonNode> nodes;
     nodes.reserve(array.size());
     for (qsizetype i = 0; i < array.size(); ++i)
-        nodes.push_back(JsonNode(array[i], m_file, fill("%1[%2]", m_place, i)));
+        nodes.push_back(JsonNode(array[i], m_file, fill("%1[%2]", m_place, i), m_asked));
     return nodes;
 }
 
@@ -87,10 +94,10 @@ bool JsonNode::booleanOr(bool fallback) const
 double JsonNode::number(double least, double most) const
 {
     require(QJsonValue::Double, Tr::tr("a number"));
-    const double found = m_value.toDouble();
-    if (found < least || found > most)
-        fail(fill(Tr::tr("%1 is outside %2 to %3."), QString::number(found, 'g', 15), least, most));
-    return found;
+    const double given = m_value.toDouble();
+    if (given < least || given > most)
+        fail(fill(Tr::tr("%1 is outside %2 to %3."), QString::number(given, 'g', 15), least, most));
+    return given;
 }
 
 double JsonNode::numberOr(double fallback, double least, double most) const
@@ -100,10 +107,10 @@ double JsonNode::numberOr(double fallback, double least, double most) const
 
 qint64 JsonNode::longInteger(qint64 least, qint64 most) const
 {
-    const double found = number(static_cast<double>(least), static_cast<double>(most));
-    if (found != std::floor(found))
-        fail(fill(Tr::tr("%1 is not a whole number."), found));
-    return static_cast<qint64>(found);
+    const double given = number(static_cast<double>(least), static_cast<double>(most));
+    if (given != std::floor(given))
+        fail(fill(Tr::tr("%1 is not a whole number."), given));
+    return static_cast<qint64>(given);
 }
 
 int JsonNode::integer(int least, int most) const

@@ -5,9 +5,14 @@
 #include <QJsonValue>
 #include <QString>
 
+#include <map>
+#include <set>
 #include <vector>
 
 namespace mb {
+
+/// The keys that readers have asked for, present or not, by the place of their object.
+using AskedKeys = std::map<QString, std::set<QString>>;
 
 /// A value in a JSON file that knows where it stands, so that every complaint names file and place.
 /// Reading a missing or ill-typed value throws InputError; the `…Or` forms allow a missing one.
@@ -18,11 +23,16 @@ public:
     static JsonNode parse(const QString& text, const QString& file);
     static JsonNode load(const QString& path, qint64 limitBytes, const QString& kind);
 
+    /// The same value, which with all below it notes in `asked` each key that is looked up.
+    [[nodiscard]] JsonNode noting(AskedKeys& asked) const;
+
     /// The member, which may be absent.
     JsonNode operator[](const QString& key) const;
     [[nodiscard]] bool exists() const { return !m_value.isUndefined() && !m_value.isNull(); }
     [[nodiscard]] const QJsonValue& value() const { return m_value; }
     [[nodiscard]] const QString& file() const { return m_file; }
+    /// "sequence.entries[3]"; empty for the root.
+    [[nodiscard]] const QString& place() const { return m_place; }
 
     /// An absent array or object has no items and no keys.
     [[nodiscard]] std::vector<JsonNode> items(qsizetype most) const;
@@ -43,8 +53,8 @@ public:
     template <typename Enum, std::size_t Count>
     [[nodiscard]] Enum choice(const Names<Enum, Count>& names) const
     {
-        if (const auto found = valueNamed(names, text()))
-            return *found;
+        if (const auto chosen = valueNamed(names, text()))
+            return *chosen;
         failChoice(allNames(names));
     }
 
@@ -57,13 +67,14 @@ public:
     [[noreturn]] void fail(const QString& cause) const;
 
 private:
-    JsonNode(QJsonValue value, QString file, QString place);
+    JsonNode(QJsonValue value, QString file, QString place, AskedKeys* asked = nullptr);
     void require(QJsonValue::Type type, const QString& expected) const;
     [[noreturn]] void failChoice(const QStringList& choices) const;
 
     QJsonValue m_value = QJsonValue::Undefined;
     QString m_file;
     QString m_place;
+    AskedKeys* m_asked = nullptr;
 };
 
 } // namespace mb

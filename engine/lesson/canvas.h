@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/light/leds.h"
+#include "engine/project/leds.h"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
 #include "engine/core/text.h"
-#include "engine/display/image_processing.h"
 #include "engine/lesson/scenes.h"
-#include "engine/light/video_frame.h"
+#include "engine/light/light_engine.h"
+#include "engine/video/video_pictures.h"
 
 namespace mb {
 namespace {

@@ -1,9 +1,9 @@
 #include "engine/core/text.h"
-#include "engine/display/test_picture.h"
 #include "engine/lesson/scenes.h"
-#include "engine/light/video_frame.h"
+#include "engine/light/light_engine.h"
 #include "engine/pattern/bit_planes.h"
-#include "engine/sequence/limits.h"
+#include "engine/project/sequence_limits.h"
+#include "engine/video/video_pictures.h"
 
 namespace mb {
 namespace {

@@ -49,8 +49,8 @@ Stage buildScanStage(const SceneInputs& inputs)
         inputs.picturePath.isEmpty() ? QImage() : greyLevels(readImageFile(inputs.picturePath))};
     Stage stage{.project = rig.project()};
     const Lattice lattice = stage.project.lattice();
-    const Program program = inputs.emulate(stage.project);
-    const std::vector<QImage> frames = rig.photograph(program, lattice);
+    const Playback playback = inputs.emulate(stage.project);
+    const std::vector<QImage> frames = rig.photograph(playback, lattice);
     const std::vector<double> heights = rig.recoverHeightsMm(frames);
     const double errorMm = rmsHeightErrorMm(heights);
     stage.readings = {
@@ -65,7 +65,7 @@ Stage buildScanStage(const SceneInputs& inputs)
     }
     std::vector<QImage> patterns;
     for (int entry = 0; entry < std::ssize(frames); ++entry)
-        patterns.push_back(asProjected(stage.project, entryLevels(program, entry, lattice.mirrors())));
+        patterns.push_back(asProjected(stage.project, playback.levelsOf(entry)));
     stage.loopSeconds = double(frames.size()) * Stage::beatSeconds;
     stage.paint = [=](const Canvas& canvas, double seconds) {
         const int index = std::min(int(seconds / Stage::beatSeconds), int(frames.size()) - 1);

@@ -1,9 +1,10 @@
 #include "engine/lesson/scenes.h"
 
 #include "engine/pattern/generator.h"
+#include "engine/project/sequence_edits.h"
 #include "engine/render/array_image.h"
-#include "engine/sequence/sequence_edits.h"
 
+#include "engine/workflow/registry.h"
 #include <span>
 
 namespace mb {
@@ -38,6 +39,11 @@ Project videoLessonProject(const SceneInputs& inputs)
 QImage asProjected(const Project& project, const QImage& perMirror, int widthPx)
 {
     return renderArray(perMirror.convertToFormat(QImage::Format_RGB32), project.lattice(), widthPx);
+}
+
+QImage videoPictureOnLattice(const Project& project)
+{
+    return playbackInVideoMode(project).video->displayed().mirrors;
 }
 
 } // namespace mb

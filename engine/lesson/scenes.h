@@ -20,6 +20,8 @@ void playGenerated(Project& project, const QString& kind, const QVariantMap& par
 /// A DLP4500 in video mode that shows the learner's picture, or else the test picture.
 Project videoLessonProject(const SceneInputs& inputs);
 
+/// The video picture of such a project, with a pixel for each mirror. Throws InputError.
+QImage videoPictureOnLattice(const Project& project);
 /// A picture with a pixel for each of the project's mirrors, in true proportions.
 QImage asProjected(const Project& project, const QImage& perMirror, int widthPx = 640);
 

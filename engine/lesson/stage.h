@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/lesson/canvas.h"
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -29,7 +30,7 @@ struct SceneInputs {
     SceneValues values;
     QString picturePath; ///< the learner's own; may be empty
     /// Sends a project to an emulator of the scene's own, and gives what that rebuilt from the bytes.
-    std::function<Program(const Project&)> emulate;
+    std::function<Playback(const Project&)> emulate;
 
     [[nodiscard]] double number(const QString& key) const { return values.at(key); }
     [[nodiscard]] int whole(const QString& key) const { return qRound(values.at(key)); }

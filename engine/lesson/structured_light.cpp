@@ -28,17 +28,17 @@ double ScanRig::heightMm(QPoint pixel)
 
 Project ScanRig::project() const
 {
-    Project made;
-    playGenerated(made, "gray", {{"bits", grayBits}, {"inverses", true}}, Microseconds(10'000));
+    Project project;
+    playGenerated(project, "gray", {{"bits", grayBits}, {"inverses", true}}, Microseconds(10'000));
     if (usesPhase)
         playGenerated(
-            made, "phase",
-            {{"steps", phaseSteps}, {"period", 2 * made.lattice().sizeUm().width() / (1 << grayBits)}},
+            project, "phase",
+            {{"steps", phaseSteps}, {"period", 2 * project.lattice().sizeUm().width() / (1 << grayBits)}},
             Microseconds(10'000));
-    return made;
+    return project;
 }
 
-std::vector<QImage> ScanRig::photograph(const Program& program, const Lattice& lattice) const
+std::vector<QImage> ScanRig::photograph(const Playback& playback, const Lattice& lattice) const
 {
     const double slope = std::tan(qDegreesToRadians(angleDegrees));
     const QImage brightness =
@@ -61,8 +61,8 @@ std::vector<QImage> ScanRig::photograph(const Program& program, const Lattice& l
     }
 
     std::vector<QImage> frames;
-    for (int entry = 0; entry < std::ssize(program.entries); ++entry) {
-        const QImage levels = entryLevels(program, entry, lattice.mirrors());
+    for (int entry = 0; entry < std::ssize(playback.steps); ++entry) {
+        const QImage levels = playback.levelsOf(entry);
         QImage frame(cameraPixels, QImage::Format_Grayscale8);
         for (int y = 0, index = 0; y < frame.height(); ++y) {
             uchar* out = frame.scanLine(y);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -26,7 +27,7 @@ struct ScanRig {
     /// Gray code with inverses, then fringes whose period is two of its stripes.
     [[nodiscard]] Project project() const;
     /// What the camera records of each entry, as Grayscale8.
-    [[nodiscard]] std::vector<QImage> photograph(const Program& program, const Lattice& lattice) const;
+    [[nodiscard]] std::vector<QImage> photograph(const Playback& playback, const Lattice& lattice) const;
     /// The height at each pixel, row by row, from the frames alone.
     [[nodiscard]] std::vector<double> recoverHeightsMm(const std::vector<QImage>& frames) const;
 };

@@ -1,13 +1,16 @@
 #include "engine/core/text.h"
 #include "engine/lesson/scenes.h"
-#include "engine/project/checks.h"
+#include "engine/playback/waveforms.h"
+#include "engine/project/sequence_edits.h"
 #include "engine/render/array_image.h"
 #include "engine/render/scene_frame.h"
-#include "engine/sequence/sequence_edits.h"
-#include "engine/sequence/waveforms.h"
+#include "engine/workflow/assessment.h"
 
 namespace mb {
 namespace {
+
+/// The trigger modes that the lesson shows, by the DLPC350's numbers.
+enum class TaughtMode { Vsync, Triggered, AlternatingPairs };
 
 using Spans = std::vector<std::pair<double, double>>;
 
@@ -71,7 +74,7 @@ void stageBuffers(const SceneInputs& inputs, Stage& stage)
     const double loadMs = sequenceLimits(project.chipset()).pictureLoadUs.value / 1000;
     stage.readings = {{"spare_ms", shownMs - loadMs}};
     std::vector<QImage> pictures;
-    for (const Picture& picture : compilation.program.pictures)
+    for (const Picture& picture : compilation.playback.pictures)
         pictures.push_back(asProjected(project, picture.image(), 400));
     constexpr double turnSeconds = 3;
     stage.loopSeconds = 6 * turnSeconds;
@@ -113,29 +116,31 @@ void stageBuffers(const SceneInputs& inputs, Stage& stage)
 void stageModes(const SceneInputs& inputs, Stage& stage)
 {
     Project& project = stage.project;
-    const auto mode = static_cast<TriggerMode>(inputs.whole("mode"));
+    const auto mode = static_cast<TaughtMode>(inputs.whole("mode"));
     playGenerated(project, "gray", {{"bits", 4}}, Microseconds(3000));
-    setSource(project.sequence, mode == TriggerMode::Vsync ? PatternSource::VideoPort : PatternSource::Flash);
-    project.sequence.triggerMode = mode;
+    const Sequencing& sequencing = sequencingOf(project.chipset());
+    sequencing.setSource(project,
+                         mode == TaughtMode::Vsync ? PatternSource::VideoPort : PatternSource::Flash);
+    sequencing.setTriggerMode(project, int(mode));
     for (SequenceEntry& entry : project.sequence.entries) {
-        entry.trigger = mode == TriggerMode::Vsync ? Trigger::Internal : Trigger::ExternalRising;
-        entry.blackFill = mode != TriggerMode::Vsync;
+        entry.trigger = mode == TaughtMode::Vsync ? Trigger::Internal : Trigger::ExternalRising;
+        entry.blackFill = mode != TaughtMode::Vsync;
     }
     const Nanoseconds period = millisecondsOf(inputs, "trigger_period");
     const Stimulus stimulus{.duration = std::chrono::milliseconds(60),
-                            .in1 = {.clockPeriod = mode == TriggerMode::Vsync ? Nanoseconds(0) : period},
-                            .in2 = {.clockPeriod = mode == TriggerMode::AlternatingPairs
+                            .in1 = {.clockPeriod = mode == TaughtMode::Vsync ? Nanoseconds(0) : period},
+                            .in2 = {.clockPeriod = mode == TaughtMode::AlternatingPairs
                                                        ? Nanoseconds(std::chrono::milliseconds(40))
                                                        : Nanoseconds(0)}};
-    const Lanes lanes{simulate(project, inputs.emulate(project), stimulus)};
+    const Lanes lanes{simulate(inputs.emulate(project), stimulus)};
     const auto shown = lanes.waveforms.trace("PATTERN").intervals.size();
     stage.readings = {{"patterns_shown", double(shown)}};
     stage.paint = [=](const Canvas& canvas, double) {
         canvas.heading({450, 22}, fill(Tr::tr("Mode %1: %2 patterns in 60 ms"), int(mode), shown));
         const auto colorIf = [&](bool matters) { return matters ? canvas.amber() : canvas.muted(); };
-        lanes.wire(canvas, 52, "VSYNC", colorIf(mode == TriggerMode::Vsync));
-        lanes.wire(canvas, 102, "TRIG_IN_1", colorIf(mode != TriggerMode::Vsync));
-        lanes.wire(canvas, 152, "TRIG_IN_2", colorIf(mode == TriggerMode::AlternatingPairs));
+        lanes.wire(canvas, 52, "VSYNC", colorIf(mode == TaughtMode::Vsync));
+        lanes.wire(canvas, 102, "TRIG_IN_1", colorIf(mode != TaughtMode::Vsync));
+        lanes.wire(canvas, 152, "TRIG_IN_2", colorIf(mode == TaughtMode::AlternatingPairs));
         lanes.numbered(canvas, 208, "PATTERN", Tr::tr("Pattern"), 1);
         lanes.wire(canvas, 262, "TRIG_OUT_1", canvas.blue());
         lanes.axis(canvas, 318);
@@ -146,8 +151,8 @@ void stageCamera(const SceneInputs& inputs, Stage& stage)
 {
     Project& project = stage.project;
     playGenerated(project, "gray", {{"bits", 4}}, Microseconds(10'000));
-    const Program program = inputs.emulate(project);
-    const Scene scene = Scene::ofSequence(program, project.lattice().mirrors(), project.video.framePeriod());
+    const Playback playback = inputs.emulate(project);
+    const Scene scene = Scene::ofPlayback(playback);
     const Nanoseconds opens = millisecondsOf(inputs, "delay");
     const ViewSettings camera{.view = View::Camera, .exposure = millisecondsOf(inputs, "shutter")};
     const Moment moment = scene.momentAt(opens, camera);
@@ -156,7 +161,7 @@ void stageCamera(const SceneInputs& inputs, Stage& stage)
     const auto drawn = [&](const Moment& at, const ViewSettings& view) {
         return renderArray(frameOf(scene, at, view).content, project.lattice(), 640);
     };
-    stage.paint = [=, lanes = Lanes{simulate(project, program, {.duration = std::chrono::milliseconds(45)})},
+    stage.paint = [=, lanes = Lanes{simulate(playback, {.duration = std::chrono::milliseconds(45)})},
                    recorded = drawn(moment, camera),
                    wanted = drawn(scene.momentAt(std::chrono::milliseconds(25), {}), {}),
                    closes = opens + millisecondsOf(inputs, "shutter")](const Canvas& canvas, double) {

@@ -1,11 +1,12 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/lesson/scenes.h"
+#include "engine/project/sequence_edits.h"
 #include "engine/render/duty_colors.h"
-#include "engine/sequence/compiler.h"
-#include "engine/sequence/sequence_edits.h"
 #include "engine/thermal/landed_duty.h"
 #include "engine/thermal/thermal_rules.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/registry.h"
 
 namespace mb {
 namespace {
@@ -67,16 +68,16 @@ Stage buildWearStage(const SceneInputs& inputs)
 {
     Stage stage{.project = logoProject(inputs)};
     const Project& project = stage.project;
-    const Program program = compile(project).program;
-    const LandedDuty duty = landedDuty(project, program);
-    const ThermalAssessment thermal = assessThermal(project, program, duty);
+    const Assessment assessment = assess(project);
+    const LandedDuty& duty = assessment.duty();
+    const ThermalAssessment& thermal = assessment.thermal;
     if (!duty.map || !thermal.curve || !thermal.derating)
         throw InputError(duty.whyUnknown);
     stage.readings = {{"margin_c", thermal.derating->marginC()},
                       {"array_c", thermal.derating->temperatureC},
                       {"limit_c", thermal.derating->limitC}};
     stage.paint = [curve = *thermal.curve, point = *thermal.derating,
-                   logo = asProjected(project, entryLevels(program, 0, project.lattice().mirrors())),
+                   logo = asProjected(project, assessment.playback().levelsOf(0)),
                    map = asProjected(project, dutyHeatMap(duty.map->toImage()))](const Canvas& canvas,
                                                                                  double) {
         canvas.picture({40, 10, 224, 140}, logo, Tr::tr("What is shown, all day"));

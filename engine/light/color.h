@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/light/light_model.h"
+#include "engine/project/light_model.h"
 
 #include <QImage>
 #include <QPolygonF>

@@ -31,11 +31,6 @@ void addLitPrimaries(std::vector<ColoredLight>& lights, const PerLed<ColoredLigh
     }
 }
 
-bool litByHand(const Project& project)
-{
-    return project.settings.leds.manual && lightSupport(project.chipset()).takesEnables;
-}
-
 } // namespace
 
 LightSupport lightSupport(const Chipset& chipset)
@@ -97,15 +92,17 @@ QString formatAmperes(const std::optional<Figure>& amperes)
     return QString::number(amperes->value, 'f', 2) + (amperes->estimated ? Tr::tr(" A (estimated)") : " A");
 }
 
+std::optional<LedSet> manualLeds(const Project& project)
+{
+    const LedSettings& leds = project.settings.leds;
+    if (!leds.manual || !lightSupport(project.chipset()).takesEnables)
+        return std::nullopt;
+    return leds.manualEnables;
+}
+
 bool hasColorWheel(const Project& project)
 {
     return project.light.usesWheel && lightSupport(project.chipset()).canHaveWheel;
-}
-
-bool showsVideo(const Project& project)
-{
-    return project.settings.displayMode == DisplayMode::Video ||
-           !project.chipset().can(Capability::PatternSequences);
 }
 
 std::vector<ColorSlot> colorSlots(const Project& project)
@@ -162,7 +159,7 @@ QString LightOutput::summary() const
                 toText(white.color.y, 4), kelvin, estimated ? Tr::tr(" (estimated)") : QString());
 }
 
-LightOutput lightOutput(const Project& project)
+LightOutput lightOutput(const Project& project, const PerLed<double>& ledShares)
 {
     const FigureSheet sheet = ledSheet(project);
     const bool lamp = hasColorWheel(project);
@@ -174,12 +171,12 @@ LightOutput lightOutput(const Project& project)
             return figure.value;
         };
         const double drive = lamp ? 1 : double(project.settings.leds.levels[led]) / LedSettings::fullLevel;
-        output.primaries[led] = {{valueOf("_x"), valueOf("_y")}, valueOf("_lumens") * drive};
+        output.primaries[led] = {{valueOf("_x"), valueOf("_y")}, valueOf("_lumens") * drive * ledShares[led]};
         requireValidColor(output.primaries[led].color);
     }
     std::vector<ColoredLight> lights;
-    if (litByHand(project)) {
-        addLitPrimaries(lights, output.primaries, project.settings.leds.manualEnables, 1);
+    if (const std::optional<LedSet> manual = manualLeds(project)) {
+        addLitPrimaries(lights, output.primaries, *manual, 1);
     } else {
         for (const ColorSlot& slot : colorSlots(project))
             addLitPrimaries(lights, output.primaries, slot.color, slot.share);
@@ -190,19 +187,18 @@ LightOutput lightOutput(const Project& project)
     return output;
 }
 
-Figure illuminationLumens(const Project& project, const Program& program)
+Figure illuminationLumens(const Project& project, const Playback& playback)
 {
-    const LightOutput output = lightOutput(project);
+    const LightOutput output = lightOutput(project, playback.ledShares);
     Figure lumens{output.white.lumens, Tr::tr("The model on the Light page"), output.estimated};
-    if (showsVideo(project) || litByHand(project))
+    if (playback.mode == DisplayMode::Video || playback.manualLeds)
         return lumens;
+
+    const std::chrono::duration<double> pass = playback.timeline.duration;
     std::vector<ColoredLight> lights;
-    Microseconds pass(0);
-    for (const TableEntry& entry : program.entries) {
-        addLitPrimaries(lights, output.primaries, entry.leds, double(entry.timing.exposure.count()));
-        pass += std::max(entry.timing.period, entry.timing.exposure);
-    }
-    lumens.value = pass.count() > 0 ? mixLights(lights).lumens / double(pass.count()) : 0;
+    for (const Step& step : playback.steps)
+        addLitPrimaries(lights, output.primaries, step.leds, step.timing.exposure / pass);
+    lumens.value = mixLights(lights).lumens;
     return lumens;
 }
 

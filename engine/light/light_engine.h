@@ -1,7 +1,8 @@
 #pragma once
 
+#include "engine/chipset/figure_sheet.h"
 #include "engine/light/color.h"
-#include "engine/light/figure_sheet.h"
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -26,17 +27,9 @@ std::optional<Figure> ledAmperes(const FigureSheet& sheet, Led led, int level);
 /// "2.27 A (estimated)", or that the current is not known.
 QString formatAmperes(const std::optional<Figure>& amperes);
 
+/// The LEDs that manual control keeps on; nothing where the sequence or the video switches them.
+std::optional<LedSet> manualLeds(const Project& project);
 bool hasColorWheel(const Project& project);
-/// Whether the mirrors show video frames, not a pattern sequence.
-bool showsVideo(const Project& project);
-
-/// The part of a video frame that is lit in one colour.
-struct ColorSlot {
-    LedSet color;
-    double share = 0; ///< of the frame, from 0 to 1
-
-    bool operator==(const ColorSlot&) const = default;
-};
 
 /// Red, green and blue, or the segments of the wheel. Throws InputError if they do not fill the frame.
 std::vector<ColorSlot> colorSlots(const Project& project);
@@ -58,10 +51,10 @@ struct LightOutput {
     [[nodiscard]] QString summary() const;
 };
 
-/// Throws InputError for LED data that is no colour.
-LightOutput lightOutput(const Project& project);
+/// `ledShares` are those of a Playback. Throws InputError for LED data that is no colour.
+LightOutput lightOutput(const Project& project, const PerLed<double>& ledShares = {1, 1, 1});
 /// The lumens that the project's own content would give with every mirror on. It is what heats the array.
-Figure illuminationLumens(const Project& project, const Program& program);
+Figure illuminationLumens(const Project& project, const Playback& playback);
 
 /// The cycles that give the project's target white, in hundredths of a percent that sum to 100.
 /// Throws RuleError if the target lies outside the gamut.

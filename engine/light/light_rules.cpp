@@ -43,24 +43,24 @@ std::optional<Fix> dimmingFix(const FigureSheet& sheet, LedSet leds, const PerLe
     return std::nullopt;
 }
 
-QString occasionText(const LedSettings& settings, const LedLoad& load)
+QString occasionText(const Playback& playback, const LedLoad& load)
 {
     if (load.entry >= 0)
         return fill(Tr::tr("first in entry %1"), load.entry + 1);
-    return settings.manual ? Tr::tr("under manual control") : Tr::tr("in video mode");
+    return playback.manualLeds ? Tr::tr("under manual control") : Tr::tr("in video mode");
 }
 
-Findings manualControlFindings(const Project& project, const Program& program)
+Findings manualControlFindings(const Playback& playback)
 {
-    const LedSettings& leds = program.settings.leds;
-    const auto dark = std::ranges::find(program.entries, LedSet(), &TableEntry::leds);
-    if (showsVideo(project) || !leds.manual || ledMask(leds.manualEnables) == 0 ||
-        dark == program.entries.end())
+
+    const auto dark = std::ranges::find(playback.steps, LedSet(), &Step::leds);
+    if (playback.mode == DisplayMode::Video || playback.manualLeds.value_or(LedSet()) == LedSet() ||
+        dark == playback.steps.end())
         return {};
     return {{.severity = Severity::Warning,
              .code = "light.manual-lights-dark-entry",
              .message = fill(Tr::tr("Entry %1 asks for no light, but manual control keeps the LEDs on."),
-                             dark - program.entries.begin() + 1),
+                             dark - playback.steps.begin() + 1),
              .field = {"light", "manualLeds"},
              .source = Tr::tr("DLPC350 programmer's guide, LED enable outputs"),
              .fix = Fix{Tr::tr("Let the sequence switch the LEDs"),
@@ -69,41 +69,41 @@ Findings manualControlFindings(const Project& project, const Program& program)
 
 } // namespace
 
-std::vector<LedLoad> ledLoads(const Project& project, const Program& program)
+std::vector<LedLoad> ledLoads(const Project& project, const Playback& playback)
 {
     const FigureSheet sheet = ledSheet(project);
-    const LedSettings& settings = program.settings.leds;
+
     std::vector<LedLoad> loads;
-    const auto add = [&](LedSet leds, int entry) {
+    const auto addLoad = [&](LedSet leds, int entry) {
         if (ledMask(leds) == 0 || std::ranges::find(loads, leds, &LedLoad::leds) != loads.end())
             return;
-        if (const auto amperes = summedAmperes(sheet, leds, settings.levels))
+        if (const auto amperes = summedAmperes(sheet, leds, playback.ledLevels))
             loads.push_back({leds, *amperes, entry});
     };
-    if (settings.manual && lightSupport(project.chipset()).takesEnables) {
-        add(settings.manualEnables, -1);
-    } else if (showsVideo(project)) {
+    if (playback.manualLeds) {
+        addLoad(*playback.manualLeds, -1);
+    } else if (playback.mode == DisplayMode::Video) {
         for (const Led led : allLeds) {
             LedSet alone;
             alone[led] = true;
-            add(alone, -1);
+            addLoad(alone, -1);
         }
     } else {
-        for (int entry = 0; entry < std::ssize(program.entries); ++entry)
-            add(program.entries[entry].leds, entry);
+        for (int entry = 0; entry < std::ssize(playback.steps); ++entry)
+            addLoad(playback.steps[entry].leds, entry);
     }
     std::ranges::stable_sort(loads, std::greater(), [](const LedLoad& load) { return load.amperes.value; });
     return loads;
 }
 
-Findings checkLedCurrents(const Project& project, const Program& program)
+Findings checkLedCurrents(const Project& project, const Playback& playback)
 {
     const FigureSheet sheet = ledSheet(project);
     const auto limit = sheet.find("current_limit_a");
     if (!limit)
         return {};
     Findings findings;
-    for (const LedLoad& load : ledLoads(project, program)) {
+    for (const LedLoad& load : ledLoads(project, playback)) {
         if (load.amperes.value <= limit->value)
             continue;
         QStringList names;
@@ -115,23 +115,22 @@ Findings checkLedCurrents(const Project& project, const Program& program)
             names.size() == 1
                 ? Tr::tr("The %1 LED (%2) draws %3 A, above the board's limit of %4 A.")
                 : Tr::tr("The LEDs lit together (%1, %2) draw %3 A, above the board's limit of %4 A.");
-        findings.push_back(
-            {.severity = Severity::Warning,
-             .code = currentLimitCode,
-             .message = fill(sentence, names.join(" + "), occasionText(program.settings.leds, load),
-                             toText(load.amperes.value, 2), limit->value),
-             .field = {"light", names.first() + "Level"},
-             .source = limit->source,
-             .estimated = limit->estimated || load.amperes.estimated,
-             .fix = dimmingFix(sheet, load.leds, program.settings.leds.levels, limit->value)});
+        findings.push_back({.severity = Severity::Warning,
+                            .code = currentLimitCode,
+                            .message = fill(sentence, names.join(" + "), occasionText(playback, load),
+                                            toText(load.amperes.value, 2), limit->value),
+                            .field = {"light", names.first() + "Level"},
+                            .source = limit->source,
+                            .estimated = limit->estimated || load.amperes.estimated,
+                            .fix = dimmingFix(sheet, load.leds, playback.ledLevels, limit->value)});
     }
     return findings;
 }
 
-Findings checkLight(const Project& project, const Program& program)
+Findings checkLight(const Project& project, const Playback& playback)
 {
-    Findings findings = checkLedCurrents(project, program);
-    append(findings, manualControlFindings(project, program));
+    Findings findings = checkLedCurrents(project, playback);
+    append(findings, manualControlFindings(playback));
     try {
         lightOutput(project);
     } catch (const InputError& error) {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "engine/chipset/figure_sheet.h"
 #include "engine/core/finding.h"
-#include "engine/light/figure_sheet.h"
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -18,12 +19,12 @@ struct LedLoad {
 
 /// The manual enables, each set that the sequence lights, or in video mode each LED by itself; the heaviest
 /// first. Empty where the amperes are unknown.
-std::vector<LedLoad> ledLoads(const Project& project, const Program& program);
+std::vector<LedLoad> ledLoads(const Project& project, const Playback& playback);
 
 /// A finding for each load above the board's limit.
-Findings checkLedCurrents(const Project& project, const Program& program);
+Findings checkLedCurrents(const Project& project, const Playback& playback);
 
 /// The rules on LEDs. Quick: it reads no picture.
-Findings checkLight(const Project& project, const Program& program);
+Findings checkLight(const Project& project, const Playback& playback);
 
 } // namespace mb

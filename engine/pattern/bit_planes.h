@@ -12,6 +12,14 @@ inline constexpr int deepestPattern = 8;
 /// At depth 1 this pattern number uses no plane: it is solid black, or solid white when inverted.
 inline constexpr int solidPatternNumber = 24;
 
+/// Neighbouring bit planes of a packed picture, read as one number.
+struct PlaneRange {
+    int first = 0;
+    int bitDepth = 1;
+
+    bool operator==(const PlaneRange&) const = default;
+};
+
 /// The 24 planes of a pixel, plane n in bit n. They run G0 to G7, R0 to R7, B0 to B7.
 constexpr std::uint32_t planeBits(QRgb pixel)
 {

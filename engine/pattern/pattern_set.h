@@ -4,6 +4,7 @@
 
 #include <QVariantMap>
 
+#include "engine/core/unknown_key.h"
 #include <variant>
 
 namespace mb {
@@ -27,6 +28,7 @@ struct PatternSet {
     int id = 0; ///< unique in its project, and never reused while entries refer to it
     QString name;
     std::variant<FilePatterns, GeneratedPatterns> source;
+    UnknownKeys unknownKeys;
 
     bool operator==(const PatternSet&) const = default;
 };

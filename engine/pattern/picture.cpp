@@ -66,4 +66,14 @@ QByteArray contentDigest(const QImage& image)
     return digestOf(rows).toHex();
 }
 
+std::vector<int> picturesToUpload(const std::vector<Picture>& needed, const std::vector<Picture>& inFlash)
+{
+    std::vector<int> differing;
+    for (int index = 0; index < std::ssize(needed); ++index) {
+        if (!needed[index].isNull() && (index >= std::ssize(inFlash) || needed[index] != inFlash[index]))
+            differing.push_back(index);
+    }
+    return differing;
+}
+
 } // namespace mb

@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <vector>
 
 namespace mb {
 
@@ -41,5 +42,8 @@ private:
 
 /// A digest of the pixels, for comparing pictures and for keys.
 QByteArray contentDigest(const QImage& image);
+
+/// The indexes at which a known picture is needed that `inFlash` does not have. Only keys are compared.
+std::vector<int> picturesToUpload(const std::vector<Picture>& needed, const std::vector<Picture>& inFlash);
 
 } // namespace mb

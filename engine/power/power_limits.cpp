@@ -141,13 +141,9 @@ QJsonObject boardToJson(const Project& project)
 
 void readBoard(const JsonNode& node, Project& project)
 {
-    for (const QString& key : node.keys()) {
-        const double value = node[key].number(-widestBoardValue, widestBoardValue);
-        try {
-            enterBoardValue(project, key, value);
-        } catch (const InputError& error) {
-            node[key].fail(error.message());
-        }
+    for (const PowerCheck& check : powerChecks(project)) {
+        if (!check.isDerived && node[check.key].exists())
+            project.board[check.key] = node[check.key].number(-widestBoardValue, widestBoardValue);
     }
 }
 

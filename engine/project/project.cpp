@@ -17,8 +17,8 @@ Lattice Project::lattice() const
 
 const PatternSet* Project::patternSet(int id) const
 {
-    const auto found = std::ranges::find(patternSets, id, &PatternSet::id);
-    return found == patternSets.end() ? nullptr : &*found;
+    const auto set = std::ranges::find(patternSets, id, &PatternSet::id);
+    return set == patternSets.end() ? nullptr : &*set;
 }
 
 PatternSet* Project::patternSet(int id)
@@ -37,37 +37,10 @@ int Project::addPatternSet(PatternSet set)
     return patternSets.back().id;
 }
 
-void adoptProgram(Project& project, const Program& program)
+bool showsVideo(const Project& project)
 {
-    Sequence sequence{.source = program.source,
-                      .triggerMode = program.triggerMode,
-                      .repeat = program.repeat,
-                      .measuredLoadTimes = project.sequence.measuredLoadTimes};
-    if (program.patternCount != std::ssize(program.entries))
-        sequence.patternCount = program.patternCount;
-
-    const std::vector<int> pictures = pictureIndexes(program);
-    std::vector<int> picturesInOrder;
-    for (std::size_t index = 0; index < program.entries.size(); ++index) {
-        const TableEntry& entry = program.entries[index];
-        FixedPlanes planes{.picture = std::max(pictures[index], 0), .number = entry.patternNumber};
-        if (entry.bufferSwap != (index == 0 || pictures[index] != pictures[index - 1]))
-            planes.bufferSwap = entry.bufferSwap;
-        if (index == 0 || entry.bufferSwap)
-            picturesInOrder.push_back(planes.picture);
-        sequence.entries.push_back({.pattern = planes,
-                                    .bitDepth = entry.bitDepth,
-                                    .leds = entry.leds,
-                                    .timing = entry.timing,
-                                    .invert = entry.invert,
-                                    .trigger = entry.trigger,
-                                    .blackFill = entry.blackFill,
-                                    .shareExposure = entry.shareExposure});
-    }
-    if (picturesInOrder != program.imageTable)
-        sequence.importedImageTable = program.imageTable;
-    project.sequence = std::move(sequence);
-    project.settings = program.settings;
+    return project.settings.displayMode == DisplayMode::Video ||
+           !project.chipset().can(Capability::PatternSequences);
 }
 
 } // namespace mb

@@ -2,11 +2,14 @@
 
 #include "engine/chipset/chipset.h"
 #include "engine/chipset/dmd.h"
-#include "engine/light/light_model.h"
+#include "engine/core/family_value.h"
 #include "engine/pattern/pattern_set.h"
-#include "engine/sequence/sequence.h"
-#include "engine/thermal/operating_conditions.h"
-#include "engine/timing/video_setup.h"
+#include "engine/pattern/picture.h"
+#include "engine/project/light_model.h"
+#include "engine/project/operating_conditions.h"
+#include "engine/project/sequence.h"
+#include "engine/project/settings.h"
+#include "engine/project/video_setup.h"
 
 namespace mb {
 
@@ -20,6 +23,9 @@ struct FlashReference {
     bool operator==(const FlashReference&) const = default;
 };
 
+/// The settings that only one family of controllers has, and that only that family can read.
+using ControllerBlock = FamilyValue<struct ControllerBlockRole>;
+
 /// Everything the user means, as a plain value. Copying it is how undo works.
 struct Project {
     QString chipsetId = "dlpc350";
@@ -28,14 +34,14 @@ struct Project {
     FlashReference flash;
     std::vector<PatternSet> patternSets;
     Sequence sequence;
-    ControllerSettings settings{.displayMode = DisplayMode::Pattern};
+    ProjectSettings settings;
+    ControllerBlock controllerBlock;
     LightModel light;
     VideoSetup video;
     OperatingConditions conditions;
-    std::map<QString, int>
-        display; ///< where it differs from the defaults; see engine/display/display_options.h
-    std::map<QString, double>
-        board; ///< measured rails, delays and the flash part; see engine/power/power_limits.h
+    /// Measured rails, delays and the flash part; see engine/power/power_limits.h.
+    std::map<QString, double> board;
+    UnknownKeys unknownKeys;
 
     [[nodiscard]] const Chipset& chipset() const { return findChipset(chipsetId); }
     [[nodiscard]] const Dmd& dmd() const { return findDmd(dmdId); }
@@ -50,8 +56,7 @@ struct Project {
     bool operator==(const Project&) const = default;
 };
 
-/// Takes over the settings and the sequence of a program read from a file or a device. The entries keep
-/// their planes, so compiling the project gives the same tables again.
-void adoptProgram(Project& project, const Program& program);
+/// Whether the mirrors show video frames, not a pattern sequence.
+bool showsVideo(const Project& project);
 
 } // namespace mb

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/light/leds.h"
 #include "engine/pattern/bit_planes.h"
+#include "engine/project/leds.h"
 
 #include <QImage>
 

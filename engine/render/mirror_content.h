@@ -2,17 +2,10 @@
 
 #include <QImage>
 
+#include "engine/pattern/bit_planes.h"
 #include <optional>
 
 namespace mb {
-
-/// Neighbouring bit planes of a packed picture, read as one number.
-struct PlaneRange {
-    int first = 0;
-    int bitDepth = 1;
-
-    bool operator==(const PlaneRange&) const = default;
-};
 
 /// What every mirror shows. It refers to the packed picture as it is, so making one costs nothing.
 struct MirrorContent {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/playback/playback.h"
 #include "engine/render/mirror_content.h"
 #include "engine/render/video_link.h"
-#include "engine/sequence/sequencer.h"
 
 namespace mb {
 
@@ -45,24 +45,17 @@ struct Moment {
 
 /// What the mirrors do over time: one pass of a sequence, or a still picture.
 struct Scene {
-    QSize mirrors;
-    Program program; ///< without entries for a still picture; its flips apply to that too
-    Timeline timeline;
-    Picture still;
-    QString title;  ///< of a still picture
-    QString remark; ///< what to know about a still picture, or why there is none
+    Playback playback; ///< it has either steps or a still
 
-    /// The pattern table, whatever the display mode.
-    static Scene ofSequence(const Program& program, QSize mirrors, Nanoseconds framePeriod);
-    /// What a controller with this program shows: its sequence or, in video mode, its chosen source.
-    static Scene ofController(const Program& program, QSize mirrors, Nanoseconds framePeriod);
+    static Scene ofPlayback(Playback playback);
     /// A still picture whose planes can be viewed one by one, and that the video link acts on.
     static Scene ofPackedFrame(const Picture& picture, QSize mirrors, const QString& title);
     /// A still picture that looks the same in every view.
-    static Scene ofPicture(const Picture& picture, QSize mirrors, const QString& title);
+    static Scene ofStill(const Still& still, QSize mirrors);
 
-    [[nodiscard]] bool isStill() const { return program.entries.empty(); }
-    [[nodiscard]] bool usesVideoPort() const;
+    [[nodiscard]] bool isStill() const { return playback.steps.empty(); }
+    [[nodiscard]] bool usesVideoPort() const { return playback.isStreamed; }
+    [[nodiscard]] const Timeline& timeline() const { return playback.timeline; }
     /// How long a view that integrates sums light.
     [[nodiscard]] Nanoseconds integrationTime(const ViewSettings& settings) const;
     /// The times at which the view shows the next thing, in order. Never empty.
@@ -70,8 +63,5 @@ struct Scene {
     /// A view that integrates begins to at `time`.
     [[nodiscard]] Moment momentAt(Nanoseconds time, const ViewSettings& settings) const;
 };
-
-/// The planes that the entry reads; nothing for a solid fill or a pattern number that names none.
-std::optional<PlaneRange> planesOf(const TableEntry& entry);
 
 } // namespace mb

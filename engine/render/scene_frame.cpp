@@ -23,10 +23,10 @@ bool linkActsOn(const Scene& scene, const ViewSettings& settings)
 class FrameBuilder {
 public:
     FrameBuilder(const Scene& scene, const Moment& moment, const ViewSettings& settings)
-        : m_scene(scene), m_program(scene.program), m_moment(moment), m_settings(settings)
+        : m_scene(scene), m_playback(scene.playback), m_moment(moment), m_settings(settings)
     {
-        m_frame.content.flippedTopBottom = m_program.settings.longAxisFlip;
-        m_frame.content.flippedLeftRight = m_program.settings.shortAxisFlip;
+        m_frame.content.flippedTopBottom = m_playback.flippedTopBottom;
+        m_frame.content.flippedLeftRight = m_playback.flippedLeftRight;
     }
 
     SceneFrame build(const Progress& progress)
@@ -52,10 +52,10 @@ private:
                     : fill(Tr::tr("%1 is not known. Open the flash image that holds it."), name);
             return {};
         }
-        if (picture.size() != m_scene.mirrors) {
+        if (picture.size() != m_playback.mirrors) {
             m_frame.problem = fill(Tr::tr("%1 has %2 × %3 pixels, but the array has %4 × %5 mirrors."), name,
-                                   picture.size().width(), picture.size().height(), m_scene.mirrors.width(),
-                                   m_scene.mirrors.height());
+                                   picture.size().width(), picture.size().height(),
+                                   m_playback.mirrors.width(), m_playback.mirrors.height());
             return {};
         }
         try {
@@ -82,35 +82,35 @@ private:
             m_frame.problem = Tr::tr("The image table names no picture.");
             return {};
         }
-        return pixelsOf(pictureAt(m_program, index), pictureName(index), planeMask);
+        return pixelsOf(m_playback.picture(index), pictureName(index), planeMask);
     }
 
     void showStill()
     {
-        m_frame.title = m_scene.title;
-        if (m_scene.still.isNull()) {
-            m_frame.problem =
-                m_scene.remark.isEmpty() ? Tr::tr("There is no picture to show.") : m_scene.remark;
+        const Still still = m_playback.still.value_or(Still());
+        m_frame.title = still.title;
+        if (still.picture.isNull()) {
+            m_frame.problem = still.remark.isEmpty() ? Tr::tr("There is no picture to show.") : still.remark;
             return;
         }
-        m_frame.detail = m_scene.remark;
+        m_frame.detail = still.remark;
         if (m_moment.plane) {
             m_frame.content.planes = PlaneRange{*m_moment.plane, 1};
             m_frame.detail = fill(Tr::tr("Plane %1"), planeName(*m_moment.plane));
         }
         m_frame.content.picture =
-            pixelsOf(m_scene.still, Tr::tr("The picture"), m_moment.plane ? 1U << *m_moment.plane : RGB_MASK);
+            pixelsOf(still.picture, Tr::tr("The picture"), m_moment.plane ? 1U << *m_moment.plane : RGB_MASK);
     }
 
-    [[nodiscard]] QString describePlanes(const TableEntry& entry, int picture) const
+    [[nodiscard]] QString describePlanes(const Step& step) const
     {
-        const auto own = planesOf(entry);
+        const std::optional<PlaneRange>& own = step.planes;
         if (!own)
             return Tr::tr("Solid fill");
         if (!m_moment.plane)
-            return fill("%1, %2", pictureName(picture), planeRangeName(own->first, own->bitDepth));
+            return fill("%1, %2", pictureName(step.picture), planeRangeName(own->first, own->bitDepth));
         const int bit = *m_moment.plane - own->first;
-        const QString plane = fill("%1, %2", pictureName(picture), planeName(*m_moment.plane));
+        const QString plane = fill("%1, %2", pictureName(step.picture), planeName(*m_moment.plane));
         if (bit < 0 || bit >= own->bitDepth)
             return fill(Tr::tr("%1, not part of this entry"), plane);
         return own->bitDepth == 1 ? plane
@@ -120,32 +120,31 @@ private:
 
     void showEntry()
     {
-        const TableEntry& entry = m_program.entries[m_moment.entry];
-        const LedSet leds = litLeds(m_program, entry);
-        const int picture = m_scene.timeline.showings[m_moment.entry].picture;
+        const Step& step = m_playback.steps[m_moment.entry];
+        const LedSet leds = m_playback.litLeds(step);
+
         MirrorContent& content = m_frame.content;
         content.planes = PlaneRange();
-        m_frame.title = fill(Tr::tr("Entry %1 of %2"), m_moment.entry + 1, m_program.entries.size());
+        m_frame.title = fill(Tr::tr("Entry %1 of %2"), m_moment.entry + 1, m_playback.steps.size());
         if (m_moment.dark) {
             m_frame.detail = Tr::tr("Dark time: the exposure is over and the next has not begun");
             return;
         }
-        QStringList facts{describePlanes(entry, picture), fill(Tr::tr("%1-bit"), entry.bitDepth),
+        QStringList facts{describePlanes(step), fill(Tr::tr("%1-bit"), step.bitDepth()),
                           leds == LedSet() ? Tr::tr("No LED lit") : ledDescription(leds),
-                          formatDuration(entry.timing.exposure)};
-        if (showsInverted(m_program, entry))
+                          formatDuration(step.timing.exposure)};
+        if (step.inverted)
             facts << Tr::tr("Inverted");
         m_frame.detail = facts.join(" · ");
 
-        if (const auto planes = planesOf(entry)) {
-            content.planes = m_moment.plane ? PlaneRange{*m_moment.plane, 1} : *planes;
-            content.picture = pixelsOf(picture, maskOfPlanes(*content.planes));
-        } else if (!isSolidPattern(entry.patternNumber, entry.bitDepth)) {
+        if (step.planes) {
+            content.planes = m_moment.plane ? PlaneRange{*m_moment.plane, 1} : *step.planes;
+            content.picture = pixelsOf(step.picture, maskOfPlanes(*content.planes));
+        } else if (step.isUndefined) {
             m_frame.detail.clear();
-            m_frame.problem = fill(Tr::tr("There is no pattern number %1 at a depth of %2 bits."),
-                                   entry.patternNumber, entry.bitDepth);
+            m_frame.problem = Tr::tr("The entry's pattern number and bit depth name no planes of a picture.");
         }
-        content.inverted = m_frame.problem.isEmpty() && showsInverted(m_program, entry);
+        content.inverted = m_frame.problem.isEmpty() && step.inverted;
         content.color = lightColor(m_settings.view == View::Plane ? whiteLight : leds);
     }
 
@@ -155,11 +154,11 @@ private:
         PerLed<Nanoseconds> lit;
         for (std::size_t index = 0; index < m_moment.litTimes.size(); ++index) {
             for (const Led led : allLeds)
-                lit[led] += litLeds(m_program, m_program.entries[index])[led] ? m_moment.litTimes[index]
-                                                                              : Nanoseconds(0);
+                lit[led] += m_playback.litLeds(m_playback.steps[index])[led] ? m_moment.litTimes[index]
+                                                                             : Nanoseconds(0);
         }
         for (const Led led : allLeds)
-            lit[led] = std::chrono::round<Nanoseconds>(lit[led] * m_program.ledStrengths[led]);
+            lit[led] = std::chrono::round<Nanoseconds>(lit[led] * m_playback.ledStrengths[led]);
         return std::max({lit.red, lit.green, lit.blue});
     }
 
@@ -179,21 +178,21 @@ private:
         }
 
         std::map<int, PictureUse> uses;
-        for (const Showing& showing : m_scene.timeline.showings) {
-            const TableEntry& entry = m_program.entries[showing.entry];
+        for (const Showing& showing : m_playback.timeline.showings) {
+            const Step& step = m_playback.steps[showing.entry];
             if (m_moment.litTimes[showing.entry] == Nanoseconds(0))
                 continue;
-            const PlaneRange planes = planesOf(entry).value_or(PlaneRange{0, 0});
+            const PlaneRange planes = step.planes.value_or(PlaneRange{0, 0});
             PictureUse& use = uses[showing.picture];
             use.planeMask |= maskOfPlanes(planes);
             PerLed<double> shares;
             for (const Led led : allLeds) {
-                if (litLeds(m_program, entry)[led])
-                    shares[led] = m_program.ledStrengths[led] * m_moment.litTimes[showing.entry] / fullScale;
+                if (m_playback.litLeds(step)[led])
+                    shares[led] = m_playback.ledStrengths[led] * m_moment.litTimes[showing.entry] / fullScale;
             }
-            use.light.add(planes.first, planes.bitDepth, showsInverted(m_program, entry), shares);
+            use.light.add(planes.first, planes.bitDepth, step.inverted, shares);
         }
-        Integrator integrator(m_scene.mirrors);
+        Integrator integrator(m_playback.mirrors);
         int done = 0;
         for (const auto& [picture, use] : uses) {
             progress.report(done++, std::ssize(uses));
@@ -209,7 +208,7 @@ private:
     }
 
     const Scene& m_scene;
-    const Program& m_program;
+    const Playback& m_playback;
     const Moment& m_moment;
     const ViewSettings& m_settings;
     SceneFrame m_frame;
@@ -228,8 +227,8 @@ bool isQuickFrame(const Scene& scene, const Moment& moment, const ViewSettings& 
     if (linkActsOn(scene, settings) || !moment.litTimes.empty())
         return false;
     if (scene.isStill())
-        return scene.still.isCached();
-    return moment.dark || pictureAt(scene.program, scene.timeline.showings[moment.entry].picture).isCached();
+        return scene.playback.still.value_or(Still()).picture.isCached();
+    return moment.dark || scene.playback.picture(scene.playback.steps[moment.entry].picture).isCached();
 }
 
 QRgb lightColor(LedSet leds)

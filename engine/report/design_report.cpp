@@ -3,12 +3,11 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/light/video_frame.h"
-#include "engine/project/checks.h"
 #include "engine/report/report_figures.h"
 #include "engine/thermal/landed_duty.h"
 #include "engine/thermal/thermal_figures.h"
 #include "engine/thermal/thermal_rules.h"
+#include "engine/workflow/assessment.h"
 
 #include <QDate>
 #include <QFileInfo>
@@ -54,10 +53,12 @@ void reportVerdicts(ReportDocument& document, const Project& project, const Find
     document.table({Tr::tr("Severity"), Tr::tr("Finding"), Tr::tr("Source")}, rows);
 }
 
-void reportSettings(ReportDocument& document, const Project& project, const Program& program)
+void reportSettings(ReportDocument& document, const Assessment& assessment)
 {
+    const Project& project = assessment.project;
+    const Playback& playback = assessment.playback();
     const Lattice lattice = project.lattice();
-    const ControllerSettings& settings = project.settings;
+    const ProjectSettings& settings = project.settings;
     std::vector<QStringList> rows{
         {Tr::tr("Chipset"), fill(Tr::tr("%1 with %2, %3 × %4 mirrors"), project.chipset().name,
                                  project.dmd().name, lattice.columns, lattice.rows)}};
@@ -70,10 +71,10 @@ void reportSettings(ReportDocument& document, const Project& project, const Prog
     } else {
         rows.push_back(
             {Tr::tr("Sequence"),
-             fill(Tr::tr("%1 entries in %2; source: %3; trigger mode %4; repeats: %5"),
-                  program.entries.size(), formatDuration(sequenceTime(program, project.video.framePeriod())),
-                  nameOf(patternSourceNames, program.source), static_cast<int>(program.triggerMode),
-                  reportYesOrNo(program.repeat))});
+             fill(Tr::tr("%1 entries in %2; source: %3; %4; repeats: %5"), playback.steps.size(),
+                  formatDuration(playback.playingTime()), nameOf(patternSourceNames, project.sequence.source),
+                  sequencingOf(project.chipset()).listTables(assessment.compilation.program).mode,
+                  reportYesOrNo(playback.repeats))});
     }
     rows.push_back({Tr::tr("Orientation"),
                     fill(Tr::tr("Long-axis flip: %1; short-axis flip: %2; data inverted: %3"),
@@ -93,15 +94,12 @@ void reportSettings(ReportDocument& document, const Project& project, const Prog
     document.table({}, rows);
 }
 
-void reportDiagram(ReportDocument& document, const Project& project, const Program& program)
+void reportDiagram(ReportDocument& document, const Playback& playback)
 {
-    Program shown = program;
-    if (showsVideo(project))
-        shown = videoFrameProgram(project, videoTestPicture(project.lattice()));
-    if (shown.entries.empty())
+    if (playback.steps.empty())
         return;
-    Waveforms waveforms = simulate(project, shown, defaultStimulus(project, shown));
-    if (showsVideo(project)) {
+    Waveforms waveforms = simulate(playback, defaultStimulus(playback));
+    if (playback.mode == DisplayMode::Video) {
         std::erase_if(waveforms.traces, [](const Waveform& trace) { return ledMask(trace.leds) == 0; });
         document.heading(Tr::tr("Colour slots of a frame"));
     } else {
@@ -110,8 +108,9 @@ void reportDiagram(ReportDocument& document, const Project& project, const Progr
     document.figures({timingFigure(waveforms)});
 }
 
-void reportLight(ReportDocument& document, const Project& project)
+void reportLight(ReportDocument& document, const Assessment& assessment)
 {
+    const Project& project = assessment.project;
     document.heading(Tr::tr("Light"));
     const FigureSheet sheet = ledSheet(project);
     std::vector<QStringList> rows;
@@ -129,12 +128,9 @@ void reportLight(ReportDocument& document, const Project& project)
     const QStringList headings{Tr::tr("Colour"),       Tr::tr("Video duty"), Tr::tr("Slot"),
                                Tr::tr("Shortest bit"), Tr::tr("Level"),      Tr::tr("Current")};
     document.table(headings.first(rows.front().size()), rows);
-    try {
-        const LightOutput output = lightOutput(project);
-        document.paragraph(Tr::tr("White video picture: ") + output.summary());
-        document.figures({gamutFigure(output)});
-    } catch (const InputError& error) {
-        document.paragraph(error.message());
+    if (assessment.light) {
+        document.paragraph(Tr::tr("White video picture: ") + assessment.light->summary());
+        document.figures({gamutFigure(*assessment.light)});
     }
 }
 
@@ -212,19 +208,17 @@ void reportAssumptions(ReportDocument& document, const Project& project, const L
     document.table({Tr::tr("Figure"), Tr::tr("Value"), Tr::tr("Evidence"), Tr::tr("Source")}, rows);
 }
 
-void reportEntries(ReportDocument& document, const Program& program)
+void reportEntries(ReportDocument& document, const Playback& playback)
 {
-    const std::vector<int> pictures = pictureIndexes(program);
+
     std::vector<QStringList> rows;
-    for (const TableEntry& entry : program.entries) {
+    for (const Step& step : playback.steps) {
         const QString planes =
-            usesPlanes(entry.patternNumber, entry.bitDepth)
-                ? planeRangeName(firstPlane(entry.patternNumber, entry.bitDepth), entry.bitDepth)
-                : Tr::tr("solid");
-        rows.push_back({toText(rows.size() + 1), toText(pictures[rows.size()]), planes,
-                        toText(entry.bitDepth), ledDescription(entry.leds), reportYesOrNo(entry.invert),
-                        toText(entry.timing.exposure.count()), toText(entry.timing.period.count()),
-                        nameOf(triggerNames, entry.trigger)});
+            step.planes ? planeRangeName(step.planes->first, step.planes->bitDepth) : Tr::tr("solid");
+        rows.push_back({toText(rows.size() + 1), toText(step.picture), planes, toText(step.bitDepth()),
+                        ledDescription(step.leds), reportYesOrNo(step.inverted),
+                        toText(step.timing.exposure.count()), toText(step.timing.period.count()),
+                        nameOf(triggerNames, step.trigger)});
     }
     document.heading(Tr::tr("Pattern table"));
     document.table({Tr::tr("Entry"), Tr::tr("Picture"), Tr::tr("Planes"), Tr::tr("Bits"), Tr::tr("LEDs"),
@@ -236,13 +230,13 @@ void reportEntries(ReportDocument& document, const Program& program)
 
 DesignReport designReport(const Setup& setup, const QString& name, const Progress& progress)
 {
-    const Project& project = setup.project;
-    const Compilation compilation = compile(project, progress);
-    const Program& program = compilation.program;
-    const LandedDuty duty = landedDuty(project, program, progress);
-    const ThermalAssessment thermal = assessThermal(project, program, duty);
+    const Assessment assessment = assess(setup.project, progress);
+    const Project& project = assessment.project;
+    const Playback& playback = assessment.playback();
+    const LandedDuty& duty = assessment.duty();
+    const ThermalAssessment& thermal = assessment.thermal;
     DesignReport report{ReportDocument(fill(Tr::tr("Design review: %1"), name)), setup.findings};
-    append(report.findings, allChecks(project, compilation));
+    append(report.findings, assessment.findings);
     sortBySeverity(report.findings);
     progress.report(1, 2);
 
@@ -250,14 +244,14 @@ DesignReport designReport(const Setup& setup, const QString& name, const Progres
     document.paragraph(fill(Tr::tr("Made by Mirrorbench %1 on %2."), QCoreApplication::applicationVersion(),
                             QDate::currentDate().toString(Qt::ISODate)));
     reportVerdicts(document, project, report.findings, duty, thermal);
-    reportSettings(document, project, program);
-    reportDiagram(document, project, program);
-    reportLight(document, project);
+    reportSettings(document, assessment);
+    reportDiagram(document, playback);
+    reportLight(document, assessment);
     reportDuty(document, project, duty);
     reportHeat(document, duty, thermal);
     reportAssumptions(document, project, duty, thermal);
-    if (!showsVideo(project) && !program.entries.empty())
-        reportEntries(document, program);
+    if (!showsVideo(project) && !playback.steps.empty())
+        reportEntries(document, playback);
     progress.report(2, 2);
     return report;
 }

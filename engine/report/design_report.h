@@ -2,7 +2,7 @@
 
 #include "engine/core/finding.h"
 #include "engine/core/progress.h"
-#include "engine/project/setup_file.h"
+#include "engine/project/setup.h"
 #include "engine/report/report_document.h"
 
 namespace mb {

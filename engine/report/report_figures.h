@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/light/light_engine.h"
-#include "engine/sequence/waveforms.h"
+#include "engine/playback/waveforms.h"
 #include "engine/thermal/derating.h"
 #include "engine/thermal/duty_map.h"
 

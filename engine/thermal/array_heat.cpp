@@ -48,15 +48,14 @@ FigureSpecs missingHeatFigures(const Project& project)
     FigureSpecs missing;
     for (const char* key : {"resistance", "electrical_w", watts ? "absorption" : "watts_per_lumen"}) {
         const FigureSheet::Row* row = sheet.row(key);
-        if (row == nullptr)
-            project.dmd().description["thermal"][key].fail(Tr::tr("every DMD has this figure."));
+
         if (!row->figure())
             missing.push_back(row->spec);
     }
     return missing;
 }
 
-std::optional<ArrayHeat> arrayHeat(const Project& project, const Program& program)
+std::optional<ArrayHeat> arrayHeat(const Project& project, const Playback& playback)
 {
     if (!missingHeatFigures(project).empty())
         return std::nullopt;
@@ -79,7 +78,7 @@ std::optional<ArrayHeat> arrayHeat(const Project& project, const Program& progra
         heat.lightUnit = "W";
         heat.heatPerLight -= use(sheet.find("absorption_drop")) * use(sheet.find("on_array_percent"));
     } else if (given == LightGiven::LightModel) {
-        heat.light = use(illuminationLumens(project, program));
+        heat.light = use(illuminationLumens(project, playback));
     }
     if (heat.light < 0)
         throw InputError(fill(Tr::tr("The light cannot be negative: %1 %2."), heat.light, heat.lightUnit));

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/light/figure_sheet.h"
+#include "engine/chipset/figure_sheet.h"
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -32,6 +33,6 @@ LightGiven lightGiven(const Project& project);
 /// The figures that the user must enter before the array's temperature can be computed.
 FigureSpecs missingHeatFigures(const Project& project);
 /// Nothing while figures are missing. Throws InputError for negative light.
-std::optional<ArrayHeat> arrayHeat(const Project& project, const Program& program);
+std::optional<ArrayHeat> arrayHeat(const Project& project, const Playback& playback);
 
 } // namespace mb

@@ -97,10 +97,9 @@ std::vector<CurvePoint> parseCurve(const QString& text, const QString& file)
         const CurvePoint point{curveCell(table, row, "duty_percent"), curveCell(table, row, "limit_c")};
         if (point.dutyPercent < 0 || point.dutyPercent > 100)
             table.fail(row, "duty_percent", fill(Tr::tr("%1 is outside 0 to 100 %."), point.dutyPercent));
-        if (point.limitC < OperatingConditions::coldestC || point.limitC > OperatingConditions::hottestC) {
+        if (point.limitC < coldestC || point.limitC > hottestC) {
             table.fail(row, "limit_c",
-                       fill(Tr::tr("%1 is outside %2 to %3 °C."), point.limitC, OperatingConditions::coldestC,
-                            OperatingConditions::hottestC));
+                       fill(Tr::tr("%1 is outside %2 to %3 °C."), point.limitC, coldestC, hottestC));
         }
         points.push_back(point);
     }

@@ -4,9 +4,7 @@
 #include "engine/core/files.h"
 #include "engine/core/parallel.h"
 #include "engine/core/text.h"
-#include "engine/light/video_frame.h"
 #include "engine/pattern/image_file.h"
-#include "engine/sequence/sequencer.h"
 
 #include <algorithm>
 #include <bit>
@@ -50,20 +48,13 @@ LevelDuties tableOfPlanes(const PlaneDuties& planes, int first)
     return table;
 }
 
-int timesShown(const Program& program, int entry)
+void requireKnownPicture(const Playback& playback, int index, int entry)
 {
-    if (program.repeat || program.patternCount <= 0)
-        return 1;
-    const auto entries = static_cast<int>(program.entries.size());
-    return program.patternCount / entries + (entry < program.patternCount % entries ? 1 : 0);
-}
-
-void requireKnownPicture(const Program& program, int index, int entry, QSize mirrors)
-{
-    const Picture picture = pictureAt(program, index);
+    const QSize mirrors = playback.mirrors;
+    const Picture picture = playback.picture(index);
     if (picture.isNull()) {
         throw InputError(
-            program.source == PatternSource::VideoPort
+            playback.isStreamed
                 ? fill(Tr::tr("Entry %1 comes from the video port, and its frame is not known."), entry + 1)
                 : fill(Tr::tr("Entry %1 shows a flash picture that is not known: give the flash image "
                               "that holds it."),
@@ -74,6 +65,46 @@ void requireKnownPicture(const Program& program, int index, int entry, QSize mir
                               picture.size().width(), picture.size().height(), mirrors.width(),
                               mirrors.height()));
     }
+}
+
+DutyMap sequenceDuty(const Playback& playback, DarkTime darkTime, const Progress& progress)
+{
+    const std::chrono::duration<double> playingTime = playback.playingTime();
+    std::map<int, PlaneDuties> planesByPicture;
+    double commonDuty = 0;
+    for (int index = 0; index < std::ssize(playback.steps); ++index) {
+        const Step& step = playback.steps[index];
+        const double share = playback.timesShown(index) * (landedTime(step, darkTime) / playingTime);
+        if (share > 0 && step.isUndefined)
+            throw InputError(fill(Tr::tr("Entry %1 names no planes of a picture."), index + 1));
+        if (step.inverted)
+            commonDuty += share;
+        if (share == 0 || !step.planes)
+            continue;
+        const auto [planes, isNew] = planesByPicture.try_emplace(step.picture);
+        if (isNew)
+            requireKnownPicture(playback, step.picture, index);
+        const double lowestBit = (step.inverted ? -share : share) / highestValue(step.planes->bitDepth);
+        for (int bit = 0; bit < step.planes->bitDepth; ++bit)
+            planes->second.at(step.planes->first + bit) += lowestBit * (1 << bit);
+    }
+
+    DutyMap map(playback.mirrors, static_cast<float>(commonDuty));
+    qint64 done = 0;
+    for (const auto& [index, planes] : planesByPicture) {
+        progress.report(done++, std::ssize(planesByPicture));
+        addChannelDuties(map, playback.picture(index).image(),
+                         {tableOfPlanes(planes, 8), tableOfPlanes(planes, 0), tableOfPlanes(planes, 16)});
+    }
+    return map;
+}
+
+/// From the frame's own levels, since its steps hold them rounded to eight bits of light.
+DutyMap videoDuty(const VideoFrame& frame, QSize mirrors)
+{
+    DutyMap map(mirrors, 0);
+    addFrameDuty(map, frame.displayed().mirrors, frame.colorSlots, frame.gamma, 1);
+    return map;
 }
 
 } // namespace
@@ -90,21 +121,21 @@ void DutyMap::add(const DutyMap& other, double weight)
     });
 }
 
-void DutyMap::flip(const ControllerSettings& settings)
+void DutyMap::flip(const Playback& playback)
 {
     const int columns = m_size.width();
     const int rows = m_size.height();
-    for (int index = 0; settings.shortAxisFlip && index < rows; ++index)
+    for (int index = 0; playback.flippedLeftRight && index < rows; ++index)
         std::reverse(row(index), row(index) + columns);
-    for (int index = 0; settings.longAxisFlip && index < rows / 2; ++index)
+    for (int index = 0; playback.flippedTopBottom && index < rows / 2; ++index)
         std::swap_ranges(row(index), row(index) + columns, row(rows - 1 - index));
 }
 
 DutyStatistics DutyMap::statistics() const
 {
-    DutyStatistics result;
+    DutyStatistics statistics;
     if (m_duties.empty())
-        return result;
+        return statistics;
     float least = m_duties.front();
     float most = least;
     double sum = 0;
@@ -112,18 +143,18 @@ DutyStatistics DutyMap::statistics() const
         least = std::min(least, duty);
         most = std::max(most, duty);
         sum += duty;
-        ++result.histogram[std::clamp(qRound(duty * 100), 0, 100)];
+        ++statistics.histogram[std::clamp(qRound(duty * 100), 0, 100)];
     }
     // Single precision leaves noise in the seventh digit.
     const auto percent = [](double duty) { return std::round(std::clamp(duty, 0.0, 1.0) * 1e6) / 1e4; };
-    result.minPercent = percent(least);
-    result.maxPercent = percent(most);
-    result.meanPercent = percent(sum / static_cast<double>(m_duties.size()));
-    const float worst = result.maxPercent - 50 >= 50 - result.minPercent ? most : least;
-    result.worstPercent = percent(worst);
+    statistics.minPercent = percent(least);
+    statistics.maxPercent = percent(most);
+    statistics.meanPercent = percent(sum / static_cast<double>(m_duties.size()));
+    const float worst = statistics.maxPercent - 50 >= 50 - statistics.minPercent ? most : least;
+    statistics.worstPercent = percent(worst);
     const auto index = static_cast<int>(std::ranges::find(m_duties, worst) - m_duties.begin());
-    result.worstMirror = {index % m_size.width(), index / m_size.width()};
-    return result;
+    statistics.worstMirror = {index % m_size.width(), index / m_size.width()};
+    return statistics;
 }
 
 QImage DutyMap::toImage() const
@@ -144,67 +175,28 @@ void writeDutyMap(const DutyMap& map, const QString& path)
     writeImageFile(path, map.toImage());
 }
 
-Microseconds landedTime(const TableEntry& entry, DarkTime darkTime)
+Microseconds landedTime(const Step& step, DarkTime darkTime)
 {
-    const bool holds = darkTime == DarkTime::HoldsPattern && !entry.blackFill;
-    return holds ? std::max(entry.timing.period, entry.timing.exposure) : entry.timing.exposure;
+    const bool holds = darkTime == DarkTime::HoldsPattern && !step.blackFill;
+    return holds ? std::max(step.timing.period, step.timing.exposure) : step.timing.exposure;
 }
 
-Nanoseconds sequenceTime(const Program& program, Nanoseconds framePeriod)
+DutyMap dutyOf(const Playback& playback, DarkTime darkTime, const Progress& progress)
 {
-    const Timeline timeline = buildTimeline(program, framePeriod);
-    const auto entries = static_cast<int>(program.entries.size());
-    if (program.repeat || program.patternCount <= 0 || entries == 0)
-        return timeline.duration;
-    const int last = program.patternCount - 1;
-    return last / entries * timeline.duration + timeline.showings[last % entries].periodEnd;
-}
-
-DutyMap sequenceDuty(const Program& program, QSize mirrors, Nanoseconds framePeriod, DarkTime darkTime,
-                     const Progress& progress)
-{
-    if (program.entries.empty())
-        throw InputError(Tr::tr("The sequence has no entries."));
-    const std::chrono::duration<double> total = sequenceTime(program, framePeriod);
-    const std::vector<int> pictures = pictureIndexes(program);
-    std::map<int, PlaneDuties> planesByPicture;
-    double common = 0;
-    for (int index = 0; index < std::ssize(program.entries); ++index) {
-        const TableEntry& entry = program.entries[index];
-        const double share = timesShown(program, index) * (landedTime(entry, darkTime) / total);
-        const bool inverted = showsInverted(program, entry);
-        if (inverted)
-            common += share;
-        if (share == 0 || isSolidPattern(entry.patternNumber, entry.bitDepth))
-            continue;
-        if (!usesPlanes(entry.patternNumber, entry.bitDepth))
-            throw InputError(fill(Tr::tr("Entry %1 names no planes of a picture."), index + 1));
-        const auto [planes, isNew] = planesByPicture.try_emplace(pictures[index]);
-        if (isNew)
-            requireKnownPicture(program, pictures[index], index, mirrors);
-        const double lowestBit = (inverted ? -share : share) / highestValue(entry.bitDepth);
-        for (int bit = 0; bit < entry.bitDepth; ++bit)
-            planes->second.at(firstPlane(entry.patternNumber, entry.bitDepth) + bit) +=
-                lowestBit * (1 << bit);
-    }
-
-    DutyMap map(mirrors, static_cast<float>(common));
-    qint64 done = 0;
-    for (const auto& [index, planes] : planesByPicture) {
-        progress.report(done++, std::ssize(planesByPicture));
-        addChannelDuties(map, pictureAt(program, index).image(),
-                         {tableOfPlanes(planes, 8), tableOfPlanes(planes, 0), tableOfPlanes(planes, 16)});
-    }
-    map.flip(program.settings);
+    if (playback.steps.empty())
+        throw InputError(playback.still ? playback.still->remark : Tr::tr("The sequence has no entries."));
+    DutyMap map = playback.video ? videoDuty(*playback.video, playback.mirrors)
+                                 : sequenceDuty(playback, darkTime, progress);
+    map.flip(playback);
     return map;
 }
 
-void addFrameDuty(DutyMap& map, const QImage& frame, const std::vector<ColorSlot>& parts, double gamma,
+void addFrameDuty(DutyMap& map, const QImage& frame, const std::vector<ColorSlot>& colors, double gamma,
                   double weight)
 {
     // By the mask of the slot's colour.
     std::array<LevelDuties, 8> tables{};
-    for (const ColorSlot& slot : parts) {
+    for (const ColorSlot& slot : colors) {
         for (int level = 0; level < 256; ++level)
             tables.at(ledMask(slot.color)).at(level) +=
                 static_cast<float>(weight * slot.share * degamma(level, gamma));
@@ -219,27 +211,6 @@ void addFrameDuty(DutyMap& map, const QImage& frame, const std::vector<ColorSlot
                            [&](QRgb pixel, float duty) { return duty + table[slotLevel(pixel, color)]; });
         }
     }
-}
-
-DutyMap framesDuty(const Project& project, const QStringList& files, const Progress& progress)
-{
-    // Summing in batches keeps single precision from drifting over thousands of frames.
-    constexpr qsizetype framesInBatch = 32;
-    const Lattice lattice = project.lattice();
-    const std::vector<ColorSlot> parts = colorSlots(project);
-    DutyMap mean(lattice.mirrors(), 0);
-    for (qsizetype first = 0; first < files.size(); first += framesInBatch) {
-        DutyMap batch(lattice.mirrors(), 0);
-        for (qsizetype index = first; index < std::min(first + framesInBatch, files.size()); ++index) {
-            progress.report(index, files.size(), files[index]);
-            addFrameDuty(batch,
-                         resampleToLattice(readImageFile(files[index]), lattice, project.light.keepsShape),
-                         parts, project.light.gamma, 1);
-        }
-        mean.add(batch, 1.0 / static_cast<double>(files.size()));
-    }
-    mean.flip(project.settings);
-    return mean;
 }
 
 } // namespace mb

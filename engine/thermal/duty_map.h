@@ -1,10 +1,11 @@
 #pragma once
 
 #include "engine/core/progress.h"
-#include "engine/light/light_engine.h"
 
 #include <QImage>
 
+#include "engine/playback/playback.h"
+#include "engine/project/operating_conditions.h"
 #include <vector>
 
 namespace mb {
@@ -33,7 +34,7 @@ public:
 
     void add(const DutyMap& other, double weight);
     /// Turns a map in picture coordinates into one of the mirrors, or back.
-    void flip(const ControllerSettings& settings);
+    void flip(const Playback& playback);
 
     [[nodiscard]] DutyStatistics statistics() const;
     /// Grayscale16, with 65535 for always on.
@@ -47,23 +48,18 @@ private:
 /// A 16-bit grey PNG with a pixel for each mirror. Throws InputError, also for another ending.
 void writeDutyMap(const DutyMap& map, const QString& path);
 
-/// How long the entry's pattern stays on the mirrors.
-Microseconds landedTime(const TableEntry& entry, DarkTime darkTime);
-/// One pass through the table, or all that is shown of a sequence that plays once. Waits for VSYNC count;
-/// external triggers are taken to come at once.
-Nanoseconds sequenceTime(const Program& program, Nanoseconds framePeriod);
+/// How long the step's pattern stays on the mirrors.
+Microseconds landedTime(const Step& step, DarkTime darkTime);
 
-/// Exact for a sequence, in the mirrors' own coordinates. Each picture is read once, however many entries
-/// use it. Throws InputError, with the cause, if the sequence is empty or a picture is not known.
-DutyMap sequenceDuty(const Program& program, QSize mirrors, Nanoseconds framePeriod,
-                     DarkTime darkTime = DarkTime::LandedOff, const Progress& progress = {});
+/// Exact, and in the mirrors' own coordinates. Waits for VSYNC count; external triggers are taken to come at
+/// once. Each picture is read once, however many steps use it. Throws InputError, with the cause, if there
+/// is nothing to play or a picture is not known.
+DutyMap dutyOf(const Playback& playback, DarkTime darkTime = DarkTime::LandedOff,
+               const Progress& progress = {});
 
 /// Adds `weight` times the duty of an RGB32 video frame with one pixel for each mirror: the sum, over the
 /// slots, of the slot's share times the de-gammaed level.
-void addFrameDuty(DutyMap& map, const QImage& frame, const std::vector<ColorSlot>& parts, double gamma,
+void addFrameDuty(DutyMap& map, const QImage& frame, const std::vector<ColorSlot>& colors, double gamma,
                   double weight);
-
-/// The mean over video frames of any size, read one at a time. Throws InputError.
-DutyMap framesDuty(const Project& project, const QStringList& files, const Progress& progress = {});
 
 } // namespace mb

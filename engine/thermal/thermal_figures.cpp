@@ -5,42 +5,6 @@
 namespace mb {
 namespace {
 
-FigureSpec celsiusSpec(const QString& key, const QString& label, bool always = true)
-{
-    return {key, label, "°C", OperatingConditions::coldestC, OperatingConditions::hottestC, always};
-}
-
-const FigureSpecs& dmdThermalSpecs()
-{
-    static const FigureSpecs specs{
-        {"resistance", Tr::tr("Thermal resistance"), "°C/W", 0.001, 1000},
-        {"electrical_w", Tr::tr("Electrical power"), "W", 0, 1000},
-        {"watts_per_lumen", Tr::tr("Heat per screen lumen"), "W/lm", 0.000001, 1},
-        {"absorption", Tr::tr("Absorption"), {}, 0.001, 1},
-        {"absorption_drop", Tr::tr("Absorption lost per % on the array"), {}, 0, 0.01, false},
-        {"on_array_percent", Tr::tr("Light on array and border"), "%", 0, 100, false},
-        celsiusSpec("derating_low_c", Tr::tr("Long-term limit at 0/100")),
-        celsiusSpec("derating_high_c", Tr::tr("Long-term limit at 50/50")),
-        celsiusSpec("long_term_least_c", Tr::tr("Coldest, long term")),
-        celsiusSpec("short_term_least_c", Tr::tr("Coldest, short term")),
-        {"short_term_hours", Tr::tr("Longest time that cold"), "h", 0, 1e7, false},
-        celsiusSpec("absolute_least_c", Tr::tr("Absolute minimum")),
-        celsiusSpec("absolute_most_c", Tr::tr("Absolute maximum")),
-        celsiusSpec("window_least_c", Tr::tr("Coldest window")),
-        celsiusSpec("window_most_c", Tr::tr("Hottest window")),
-        {"window_delta_most_c", Tr::tr("Largest window-to-ceramic difference"), "°C", 0, 300},
-        celsiusSpec("dew_point_most_c", Tr::tr("Highest dew point, long term")),
-        celsiusSpec("dew_point_short_c", Tr::tr("Highest dew point, short term")),
-        {"dew_point_short_days", Tr::tr("Longest time that damp"), Tr::tr("days"), 0, 1e6, false},
-        {"humidity_most", Tr::tr("Highest relative humidity"), "%", 0, 100, false},
-        {"uv_most", Tr::tr("Most ultraviolet"), "mW/cm²", 0, 1e6},
-        {"ir_most", Tr::tr("Most infrared"), "mW/cm²", 0, 1e6},
-        {"ray_angle_most", Tr::tr("Largest marginal ray angle"), "°", 0, 90, false},
-        celsiusSpec("storage_least_c", Tr::tr("Coldest storage"), false),
-        celsiusSpec("storage_most_c", Tr::tr("Hottest storage"), false)};
-    return specs;
-}
-
 const FigureSpecs& controllerThermalSpecs()
 {
     static const FigureSpecs specs{{"controller_w", Tr::tr("Controller power"), "W", 0, 1000},
@@ -77,8 +41,7 @@ const std::vector<MeasuredSpec>& measuredSpecs()
 
 FigureSheet dmdThermalSheet(const Project& project)
 {
-    return makeFigureSheet(dmdThermalSpecs(), project.dmd().description["thermal"], project.dmdId,
-                           project.conditions.figures);
+    return dmdThermalSheet(project.dmd(), project.conditions.figures);
 }
 
 FigureSheet controllerThermalSheet(const Project& project)
@@ -110,16 +73,6 @@ FigureSpecs allThermalSpecs()
     for (const MeasuredSpec& measured : measuredSpecs())
         specs.push_back(measured.spec);
     return specs;
-}
-
-QString referencePointName(const Dmd& dmd)
-{
-    return dmd.description["thermal"]["reference_point"].textOr(Tr::tr("ceramic"));
-}
-
-bool deratesWindow(const Dmd& dmd)
-{
-    return dmd.description["thermal"]["derates_window"].booleanOr(false);
 }
 
 } // namespace mb

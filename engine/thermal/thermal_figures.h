@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/light/figure_sheet.h"
+#include "engine/chipset/dmd_figures.h"
+#include "engine/chipset/figure_sheet.h"
 #include "engine/project/project.h"
 
 namespace mb {
@@ -16,10 +17,5 @@ FigureSheet measuredSheet(const Project& project);
 std::vector<FigureSheet> thermalSheets(const Project& project);
 
 FigureSpecs allThermalSpecs();
-
-/// Where the temperature that the calculation starts from is measured: "ceramic", or "on-chip diode".
-QString referencePointName(const Dmd& dmd);
-/// Whether the datasheet holds the window's edge to the derated limit too.
-bool deratesWindow(const Dmd& dmd);
 
 } // namespace mb

@@ -88,49 +88,51 @@ QString ThermalAssessment::allowance(const Dmd& dmd) const
                 referencePointName(dmd), atMost(heat->hottestCeramicC(derating->limitC), 1));
 }
 
-ThermalAssessment assessThermal(const Project& project, const Program& program,
+ThermalAssessment assessThermal(const Project& project, const Playback& playback,
                                 const std::optional<Figure>& worstOnPercent)
 {
-    ThermalAssessment result{.heat = arrayHeat(project, program),
-                             .curve = deratingCurve(project),
-                             .missing = missingHeatFigures(project)};
+    ThermalAssessment thermal{.heat = arrayHeat(project, playback),
+                              .curve = deratingCurve(project),
+                              .missing = missingHeatFigures(project)};
     for (const FigureSheet::Row& row : dmdThermalSheet(project).rows) {
-        if (!result.curve && row.spec.key.startsWith("derating_") && !row.figure())
-            result.missing.push_back(row.spec);
+        if (!thermal.curve && row.spec.key.startsWith("derating_") && !row.figure())
+            thermal.missing.push_back(row.spec);
     }
-    if (result.heat && result.curve) {
+    if (thermal.heat && thermal.curve) {
         const auto window = measuredSheet(project).find("window_c");
-        const bool atWindow = window && deratesWindow(project.dmd()) && window->value > result.heat->arrayC();
-        const Figure hottest = atWindow ? *window : Figure{result.heat->arrayC(), {}, result.heat->estimated};
-        result.derating = derate(*result.curve, hottest, worstOnPercent);
-        if (result.derating->isOver())
-            result.findings.push_back(overDeratedLimit(*result.derating, *result.curve, atWindow));
-    } else if (!result.missing.empty()) {
-        result.findings.push_back(missingFiguresNote(project, result.missing));
+        const bool atWindow =
+            window && deratesWindow(project.dmd()) && window->value > thermal.heat->arrayC();
+        const Figure hottest =
+            atWindow ? *window : Figure{thermal.heat->arrayC(), {}, thermal.heat->estimated};
+        thermal.derating = derate(*thermal.curve, hottest, worstOnPercent);
+        if (thermal.derating->isOver())
+            thermal.findings.push_back(overDeratedLimit(*thermal.derating, *thermal.curve, atWindow));
+    } else if (!thermal.missing.empty()) {
+        thermal.findings.push_back(missingFiguresNote(project, thermal.missing));
     }
-    result.limits = checkEnvironment(project, result.heat);
-    for (const EnvironmentCheck& check : result.limits) {
+    thermal.limits = checkEnvironment(project, thermal.heat);
+    for (const EnvironmentCheck& check : thermal.limits) {
         if (const auto finding = environmentFinding(check))
-            result.findings.push_back(*finding);
+            thermal.findings.push_back(*finding);
     }
-    return result;
+    return thermal;
 }
 
-ThermalAssessment assessThermal(const Project& project, const Program& program, const LandedDuty& duty)
+ThermalAssessment assessThermal(const Project& project, const Playback& playback, const LandedDuty& duty)
 {
-    ThermalAssessment result;
+    ThermalAssessment thermal;
     try {
-        result = assessThermal(project, program, duty.worst());
+        thermal = assessThermal(project, playback, duty.worst());
     } catch (const InputError& error) {
-        result.findings.push_back({.severity = Severity::Warning,
-                                   .code = "thermal.figure-invalid",
-                                   .message = Tr::tr("The temperature was not checked. ") + error.message(),
-                                   .field = {"thermal", "dmdFigures"}});
+        thermal.findings.push_back({.severity = Severity::Warning,
+                                    .code = "thermal.figure-invalid",
+                                    .message = Tr::tr("The temperature was not checked. ") + error.message(),
+                                    .field = {"thermal", "dmdFigures"}});
     }
     // An empty sequence is the sequence rules' business.
-    if (showsVideo(project) || !program.entries.empty() || !project.conditions.usage.empty())
-        append(result.findings, dutyFindings(duty));
-    return result;
+    if (playback.mode == DisplayMode::Video || !playback.steps.empty() || !project.conditions.usage.empty())
+        append(thermal.findings, dutyFindings(duty));
+    return thermal;
 }
 
 Findings dutyFindings(const LandedDuty& duty)
@@ -142,9 +144,9 @@ Findings dutyFindings(const LandedDuty& duty)
              .field = {"thermal", "worstDuty"}}};
 }
 
-Findings checkThermal(const Project& project, const Program& program)
+bool isThermal(const Finding& finding)
 {
-    return assessThermal(project, program, landedDuty(project, program)).findings;
+    return finding.field.page == "thermal";
 }
 
 } // namespace mb

@@ -23,15 +23,15 @@ struct ThermalAssessment {
 
 /// Quick. Without `worstOnPercent` the worst duty, 100/0, is assumed. A limit that is broken for certain is
 /// an error; one whose verdict rests on an estimate is a warning. Throws InputError for unusable figures.
-ThermalAssessment assessThermal(const Project& project, const Program& program,
+ThermalAssessment assessThermal(const Project& project, const Playback& playback,
                                 const std::optional<Figure>& worstOnPercent);
 /// The same for a duty that may be unknown. Unusable figures become a finding.
-ThermalAssessment assessThermal(const Project& project, const Program& program, const LandedDuty& duty);
+ThermalAssessment assessThermal(const Project& project, const Playback& playback, const LandedDuty& duty);
 
 /// Says why the duty was not checked; empty if it was.
 Findings dutyFindings(const LandedDuty& duty);
 
-/// Temperatures, landed duty and derating. Slow: it reads every picture in use.
-Findings checkThermal(const Project& project, const Program& program);
+/// Whether the finding is about heat, illumination or the environment, which a user may choose to risk.
+bool isThermal(const Finding& finding);
 
 } // namespace mb

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/finding.h"
-#include "engine/timing/video_timing.h"
+#include "engine/project/video_timing.h"
 
 namespace mb {
 

@@ -2,7 +2,7 @@
 
 #include "engine/core/files.h"
 #include "engine/core/finding.h"
-#include "engine/timing/video_timing.h"
+#include "engine/project/video_timing.h"
 
 namespace mb {
 

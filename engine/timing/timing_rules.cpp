@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/sequence/sequencer.h"
 #include "engine/timing/timing_check.h"
 #include "engine/timing/timing_solver.h"
 
@@ -10,12 +9,6 @@
 
 namespace mb {
 namespace {
-
-bool playsPatternSequence(const Project& project)
-{
-    return project.chipset().can(Capability::PatternSequences) &&
-           project.settings.displayMode == DisplayMode::Pattern;
-}
 
 /// A solved timing of this size at the project's rate, or else the chipset's default if that is legal.
 std::optional<Fix> legalTimingFix(const Project& project, QSize size)
@@ -41,42 +34,41 @@ std::optional<Fix> legalTimingFix(const Project& project, QSize size)
 
 VideoPort videoPortOf(const Project& project)
 {
-    const bool fpdLink = project.settings.video.source == InputSource::FpdLink &&
+    const bool fpdLink = project.settings.inputSource == InputSource::FpdLink &&
                          videoLimits(project.chipset()).has(VideoPort::FpdLink);
     return fpdLink ? VideoPort::FpdLink : VideoPort::Parallel;
 }
 
 void setVideoPort(Project& project, VideoPort port)
 {
-    project.settings.video.source =
+    project.settings.inputSource =
         port == VideoPort::FpdLink ? InputSource::FpdLink : InputSource::ParallelPort;
 }
 
 bool usesVideoPort(const Project& project)
 {
-    if (playsPatternSequence(project))
+    if (!showsVideo(project))
         return project.sequence.source == PatternSource::VideoPort;
-    const InputSource source = project.settings.video.source;
+    const InputSource source = project.settings.inputSource;
     return source == InputSource::ParallelPort || source == InputSource::FpdLink;
 }
 
-std::optional<double> patternRateHz(const Project& project, const Program& program)
+std::optional<double> patternRateHz(const Playback& playback)
 {
-    if (!playsPatternSequence(project))
+    const std::chrono::duration<double> pass = playback.timeline.duration;
+    if (playback.mode != DisplayMode::Pattern || pass.count() <= 0)
         return std::nullopt;
-    const std::chrono::duration<double> pass = buildTimeline(program, project.video.framePeriod()).duration;
-    return pass.count() > 0 ? std::optional(static_cast<double>(program.entries.size()) / pass.count())
-                            : std::nullopt;
+    return static_cast<double>(playback.steps.size()) / pass.count();
 }
 
-Findings checkVideoTiming(const Project& project, const Program& /*program*/)
+Findings checkVideoTiming(const Project& project)
 {
     const VideoTiming& timing = project.video.timing;
     Findings findings = checkTiming(timing, videoLimits(project.chipset()), videoPortOf(project));
     const bool used = usesVideoPort(project);
     QSize size = timing.size();
     if (const QSize mirrors = project.dmd().lattice.mirrors();
-        used && playsPatternSequence(project) && size != mirrors) {
+        used && !showsVideo(project) && size != mirrors) {
         findings.push_back({.severity = Severity::Error,
                             .code = "timing.not-native",
                             .message = fill(Tr::tr("Patterns from the video port need one pixel for each "
@@ -98,6 +90,16 @@ Findings checkVideoTiming(const Project& project, const Program& /*program*/)
         }
     }
     return findings;
+}
+
+VideoSetup defaultVideoSetup(const Chipset& chipset, const Dmd& dmd)
+{
+    const std::vector<TimingPreset>& presets = videoLimits(chipset).presets;
+    for (const TimingPreset& preset : presets) {
+        if (preset.timing.size() == dmd.lattice.mirrors())
+            return {preset.timing};
+    }
+    return presets.empty() ? VideoSetup() : VideoSetup{presets.front().timing};
 }
 
 } // namespace mb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/finding.h"
+#include "engine/playback/playback.h"
 #include "engine/project/project.h"
 #include "engine/timing/video_limits.h"
 
@@ -15,10 +16,13 @@ void setVideoPort(Project& project, VideoPort port);
 bool usesVideoPort(const Project& project);
 
 /// Patterns per second over one pass, pauses included; nothing where no sequence plays.
-std::optional<double> patternRateHz(const Project& project, const Program& program);
+std::optional<double> patternRateHz(const Playback& playback);
 
 /// The limits of the controller's video port. Quick: it reads no picture. While the project does not use
 /// the port, errors become notes and the rest is dropped.
-Findings checkVideoTiming(const Project& project, const Program& program);
+Findings checkVideoTiming(const Project& project);
+
+/// A timing that the chipset accepts, of the DMD's own size where there is one.
+VideoSetup defaultVideoSetup(const Chipset& chipset, const Dmd& dmd);
 
 } // namespace mb

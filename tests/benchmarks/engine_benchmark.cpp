@@ -1,9 +1,9 @@
-#include "engine/flash/picture_codec.h"
-#include "engine/project/checks.h"
+#include "engine/dlpc350/compiler.h"
+#include "engine/dlpc350/flash/picture_codec.h"
+#include "engine/project/sequence_edits.h"
 #include "engine/render/renderer.h"
-#include "engine/sequence/compiler.h"
-#include "engine/sequence/sequence_edits.h"
 #include "engine/thermal/duty_map.h"
+#include "engine/workflow/assessment.h"
 #include "tests/benchmarks/ratio.h"
 
 #include <QRandomGenerator>
@@ -31,16 +31,19 @@ QImage pictureOf(Content content)
 void encodeFlashPicture(benchmark::State& state, Content content)
 {
     measureRatio(
-        state, 15, [picture = pictureOf(content)] { benchmark::DoNotOptimize(encodePicture(picture)); },
+        state, 15,
+        [picture = pictureOf(content)] { benchmark::DoNotOptimize(dlpc350::encodePicture(picture)); },
         copyOnePicture);
 }
 
 void decodeFlashPicture(benchmark::State& state, Content content)
 {
-    const EncodedPicture encoded = encodePicture(pictureOf(content));
+    const dlpc350::EncodedPicture encoded = dlpc350::encodePicture(pictureOf(content));
     measureRatio(
         state, 5,
-        [&] { benchmark::DoNotOptimize(decodePicture(encoded.data, encoded.size, encoded.compression)); },
+        [&] {
+            benchmark::DoNotOptimize(dlpc350::decodePicture(encoded.data, encoded.size, encoded.compression));
+        },
         copyOnePicture);
 }
 
@@ -69,7 +72,7 @@ void recompileAfterOneEdit(benchmark::State& state)
 {
     Project project = longSequence(1824, 1);
     const Lattice lattice = project.lattice();
-    const MirrorContent content{compile(project).program.pictures[0].image(), PlaneRange()};
+    const MirrorContent content{compile(project).playback.pictures[0].image(), PlaneRange()};
     QImage frame(1280, 800, QImage::Format_RGB32);
     measureRatio(
         state, 1, [&] { editAndRecheck(project); },
@@ -89,12 +92,9 @@ void recompileTenTimesTheEntries(benchmark::State& state)
 
 void dutyMapOfTwoPictures(benchmark::State& state, int bitDepth)
 {
-    const Program program = compile(longSequence(1824, bitDepth)).program;
+    const Playback playback = compile(longSequence(1824, bitDepth)).playback;
     measureRatio(
-        state, 15,
-        [&] {
-            benchmark::DoNotOptimize(sequenceDuty(program, {912, 1140}, {}));
-        },
+        state, 15, [&] { benchmark::DoNotOptimize(dutyOf(playback)); },
         [] {
             copyOnePicture();
             copyOnePicture();

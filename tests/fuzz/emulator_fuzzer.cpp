@@ -1,18 +1,18 @@
 #include "device/dlpc230/emulator.h"
-#include "device/dlpc3439/emulator.h"
+#include "device/dlpc34xx/emulator.h"
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
 #include "device/dlpc350/framing.h"
 #include "engine/core/bytes.h"
-#include "engine/flash/image_draft.h"
+#include "engine/dlpc350/flash/image_draft.h"
 
 /// The input is a list of pieces, each behind its length. Every piece goes to every emulator as it is, and
 /// dressed as a known command, which random bytes would seldom be.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
     using namespace mb;
-    static const QByteArray image = generatedBase().bytes();
+    static const QByteArray image = dlpc350::generatedBase().bytes();
     dlpc350::Dlpc350Emulator board(image, dlpc350::Dlpc350Emulator::Clock::Manual);
-    dlpc3439::Dlpc3439Emulator dual;
+    dlpc34xx::Dlpc3439Emulator dual;
     dlpc230::Dlpc230Emulator automotive;
     const Conversation talk = board.connect(std::make_shared<TrafficLog>());
     for (QByteArray input(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size));

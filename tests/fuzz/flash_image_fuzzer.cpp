@@ -1,21 +1,21 @@
 #include "engine/core/bytes.h"
 #include "engine/core/error.h"
-#include "engine/flash/image_builder.h"
+#include "engine/dlpc350/flash/image_builder.h"
 #include "engine/project/project.h"
 
 #include <span>
 
 namespace {
 
-const mb::FlashImage& soundImage()
+const mb::dlpc350::FlashImage& soundImage()
 {
-    static const mb::FlashImage image = [] {
-        mb::ImageDraft draft = mb::draftOf(mb::generatedBase());
+    static const mb::dlpc350::FlashImage image = [] {
+        mb::dlpc350::ImageDraft draft = mb::dlpc350::draftOf(mb::dlpc350::generatedBase());
         QImage picture(912, 1140, QImage::Format_RGB32);
         picture.fill(Qt::red);
-        draft.pictures = {{mb::Picture::fromImage(picture), mb::Compression::Rle},
+        draft.pictures = {{mb::Picture::fromImage(picture), mb::dlpc350::Compression::Rle},
                           {mb::Picture::fromImage(picture)}};
-        return mb::buildImage(draft).image;
+        return mb::dlpc350::buildImage(draft).image;
     }();
     return image;
 }
@@ -24,7 +24,7 @@ const mb::FlashImage& soundImage()
 /// an offset in it and four bytes.
 QByteArray patchedImage(const QByteArray& patches)
 {
-    const mb::FlashImage& sound = soundImage();
+    const mb::dlpc350::FlashImage& sound = soundImage();
     const std::array<qint64, 7> regions{sound.table().offset,
                                         sound.table().configuration.offset,
                                         sound.table().configuration.end() - 8192,
@@ -50,17 +50,17 @@ QByteArray patchedImage(const QByteArray& patches)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
     const QByteArray input(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size));
-    if (!mb::findDataFault(input, {9, 5}, mb::Compression::Rle))
-        mb::decodePicture(input, {9, 5}, mb::Compression::Rle);
+    if (!mb::dlpc350::findDataFault(input, {9, 5}, mb::dlpc350::Compression::Rle))
+        mb::dlpc350::decodePicture(input, {9, 5}, mb::dlpc350::Compression::Rle);
     try {
-        const mb::FlashImage image = mb::FlashImage::parse(patchedImage(input), "fuzz");
+        const mb::dlpc350::FlashImage image = mb::dlpc350::FlashImage::parse(patchedImage(input), "fuzz");
         static_cast<void>(image.regions());
         mb::Project project;
         mb::adoptProgram(project, image.startupProgram());
         for (const mb::StoredPicture& stored :
              std::span(image.storedPictures()).first(std::min<std::size_t>(image.storedPictures().size(), 2)))
             static_cast<void>(stored.picture.image());
-        if (mb::buildImage(mb::draftOf(image)).image.bytes() != image.bytes())
+        if (mb::dlpc350::buildImage(mb::dlpc350::draftOf(image)).image.bytes() != image.bytes())
             std::abort();
     } catch (const mb::Error&) {
         return 0;

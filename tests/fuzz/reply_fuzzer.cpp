@@ -1,6 +1,7 @@
 #include "device/dlpc350/dlpc350_device.h"
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
-#include "engine/flash/image_draft.h"
+#include "engine/dlpc350/flash/image_draft.h"
+#include "engine/workflow/assessment.h"
 
 namespace {
 
@@ -35,7 +36,7 @@ private:
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
     using namespace mb;
-    static const QByteArray image = generatedBase().bytes();
+    static const QByteArray image = dlpc350::generatedBase().bytes();
     const auto emulator =
         std::make_shared<dlpc350::Dlpc350Emulator>(image, dlpc350::Dlpc350Emulator::Clock::Manual);
     dlpc350::Dlpc350Device device(
@@ -46,7 +47,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Project project;
     const std::array<std::function<void()>, 5> actions{
         [&] { device.read(project); }, [&] { device.status(); }, [&] { device.videoSignal(); },
-        [&] { device.differences(project, compile(project).program); }, [&] { device.start({}); }};
+        [&] { device.differences(project, compile(project)); }, [&] { device.start({}); }};
     for (const auto& action : actions) {
         try {
             action();

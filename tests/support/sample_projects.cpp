@@ -1,9 +1,9 @@
 #include "tests/support/sample_projects.h"
 
 #include "engine/core/bytes.h"
-#include "engine/flash/image_builder.h"
-#include "engine/project/checks.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/dlpc350/flash/image_builder.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/assessment.h"
 #include "tests/support/test_support.h"
 
 namespace mb::test {
@@ -76,12 +76,12 @@ bool fixErrors(Project& project)
 
 QByteArray imageWithProgram(quint32 seed, int pictures)
 {
-    ImageDraft draft = draftOf(generatedBase());
+    dlpc350::ImageDraft draft = dlpc350::draftOf(dlpc350::generatedBase());
     for (int index = 0; index < pictures; ++index) {
         draft.pictures.push_back(
             {Picture::fromImage(seededLevels(seed + index).convertToFormat(QImage::Format_RGB32))});
     }
-    QByteArray bytes = buildImage(draft).image.bytes();
+    QByteArray bytes = dlpc350::buildImage(draft).image.bytes();
 
     constexpr qsizetype bootloaderCodeBytes = 0x6000;
     constexpr qsizetype programAt = 0x30000;
@@ -92,7 +92,7 @@ QByteArray imageWithProgram(quint32 seed, int pictures)
     bytes.replace(0, bootloaderCodeBytes, seededBytes(seed, bootloaderCodeBytes));
     bytes.replace(programAt, programBytes, seededBytes(seed + 1, programBytes));
     bytes.replace(sequencesAt, sequenceBytes, seededBytes(seed + 2, sequenceBytes));
-    writeLittleEndian(bytes, programEntryAt, 4, flashAddressOfOffset(programAt));
+    writeLittleEndian(bytes, programEntryAt, 4, dlpc350::flashAddressOfOffset(programAt));
     writeLittleEndian(bytes, programEntryAt + 4, 4, programBytes);
     return bytes;
 }

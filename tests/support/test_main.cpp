@@ -16,6 +16,14 @@ std::map<QString, QObject* (*)()>& registeredTests()
 
 } // namespace
 
+ApplicationFactory& applicationFactory() noexcept
+{
+    static ApplicationFactory factory = [](int& argc, char** argv) -> std::unique_ptr<QCoreApplication> {
+        return std::make_unique<QApplication>(argc, argv);
+    };
+    return factory;
+}
+
 bool registerTest(const char* sourceFile, QObject* (*create)()) noexcept
 {
     return registeredTests()
@@ -33,7 +41,7 @@ int main(int argc, char** argv)
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, home.path().toLocal8Bit());
     qputenv("QT_QPA_PLATFORM", qEnvironmentVariable("MIRRORBENCH_TEST_PLATFORM", "offscreen").toLocal8Bit());
-    const QApplication application(argc, argv);
+    const std::unique_ptr<QCoreApplication> application = mb::test::applicationFactory()(argc, argv);
     QCoreApplication::setOrganizationName("mirrorbench");
     QCoreApplication::setApplicationName("mirrorbench");
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);

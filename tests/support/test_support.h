@@ -6,11 +6,17 @@
 #include <QTemporaryDir>
 #include <QTest>
 
+#include <QCoreApplication>
 #include <functional>
+#include <memory>
 
 namespace mb::test {
 
 bool registerTest(const char* sourceFile, QObject* (*create)()) noexcept;
+
+/// Makes the application object that the tests run in; a plain QApplication unless a test program sets it.
+using ApplicationFactory = std::unique_ptr<QCoreApplication> (*)(int& argc, char** argv);
+ApplicationFactory& applicationFactory() noexcept;
 
 /// A file of the checkout, by its path from the root.
 QString sourcePath(const QString& relative);

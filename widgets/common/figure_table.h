@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/light/figure_sheet.h"
+#include "engine/chipset/figure_sheet.h"
 #include "widgets/common/verdict.h"
 
 #include <QTableWidget>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/names.h"
-#include "engine/light/leds.h"
+#include "engine/project/leds.h"
 
 #include <QColor>
 #include <QIcon>

@@ -3,6 +3,7 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 
+#include "device/procedures.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -120,7 +121,7 @@ void CommandForm::read()
         m_session.perform(fill(tr("Reading %1"), m_command.name),
                           [form = QPointer(this), &command = m_command,
                            selector = valuesFor(m_command.selector)](Device& device, auto&&...) {
-                              return [form, values = device.get(command, selector)] {
+                              return [form, values = device.require<CommandAccess>().get(command, selector)] {
                                   if (form)
                                       form->showReply(values);
                               };
@@ -135,7 +136,8 @@ void CommandForm::write()
                           [form = QPointer(this), &command = m_command, values = valuesFor(*m_command.write)](
                               Device& device, const Consent& consent, const Progress&) {
                               QStringList sentences{tr("Written.")};
-                              for (const Finding& note : setOnDevice(device, command, values, consent))
+                              for (const Finding& note :
+                                   setOnDevice(device.require<CommandAccess>(), command, values, consent))
                                   sentences << note.message;
                               return [form, sentences] {
                                   if (!form)

@@ -1,8 +1,7 @@
 #include "widgets/device/device_page.h"
 
-#include "engine/display/stereo.h"
+#include "engine/video/stereo.h"
 #include "widgets/common/controls.h"
-#include "widgets/device/batch_tab.h"
 #include "widgets/device/command_form.h"
 #include "widgets/device/device_chooser.h"
 #include "widgets/device/display_tab.h"
@@ -14,6 +13,7 @@
 #include "widgets/device/status_tab.h"
 #include "widgets/device/stereo_tab.h"
 
+#include "widgets/registry.h"
 #include <QBoxLayout>
 #include <QScrollArea>
 #include <QTabWidget>
@@ -22,13 +22,17 @@ namespace mb {
 
 DevicePage::DevicePage(Workbench& workbench) : Page(workbench), m_session(new DeviceSession(workbench, this))
 {
-    connect(m_session, &DeviceSession::driverChanged, this, &DevicePage::dropContent);
+    connect(m_session, &DeviceSession::driverChanged, this, [this] {
+        takeBackFamilyTabs();
+        dropContent();
+    });
 }
 
 DevicePage::~DevicePage()
 {
     // The tabs refer to the session, which as the first child would otherwise go first.
     hide();
+    qDeleteAll(m_familyTabs);
     dropContent();
 }
 
@@ -37,12 +41,19 @@ QWidget* DevicePage::createContent()
     auto* tabs = new QTabWidget;
     describe(tabs, "deviceTabs", tr("Device"), {});
     tabs->addTab(scrolled(new StatusTab(workbench(), *m_session)), tr("Status"));
-    tabs->addTab(createDisplayTab(workbench(), *m_session), tr("Display"));
+    const FamilyPanels& panels = panelsOf(project().chipset());
+    tabs->addTab(panels.createDisplayTab ? panels.createDisplayTab(workbench(), *m_session)
+                                         : createDisplayTab(workbench()),
+                 tr("Display"));
     if (!m_session->driver().commands.empty())
         tabs->addTab(createCommandsTab(workbench(), *m_session), tr("Commands"));
-    if (m_session->driver().has(Feature::BatchFiles))
-        tabs->addTab(new BatchTab(workbench(), *m_session), tr("Batch files"));
-    if (m_session->driver().has(Feature::RawTransfers))
+    if (panels.createOwnTab) {
+        FamilyDeviceTab*& ownTab = m_familyTabs[project().chipset().family];
+        if (ownTab == nullptr)
+            ownTab = panels.createOwnTab(workbench(), *m_session);
+        tabs->addTab(ownTab, panels.ownTabTitle);
+    }
+    if (m_session->driver().hardwareInterfaces.has<RawBus>())
         tabs->addTab(createRawTab(workbench(), *m_session), tr("Raw I2C"));
     if (hasStereo(project().chipset()))
         tabs->addTab(createStereoTab(document()), tr("3D"));
@@ -58,8 +69,15 @@ QWidget* DevicePage::createToolbarControls()
 
 bool DevicePage::mayClose()
 {
-    auto* batch = findChild<BatchTab*>();
-    return batch == nullptr || batch->mayDiscard();
+    return std::ranges::all_of(m_familyTabs, &FamilyDeviceTab::mayDiscard);
+}
+
+void DevicePage::takeBackFamilyTabs()
+{
+    for (FamilyDeviceTab* tab : std::as_const(m_familyTabs)) {
+        tab->setParent(this);
+        tab->hide();
+    }
 }
 
 QWidget* DevicePage::createLogView()

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "widgets/document/page.h"
+#include "widgets/document/family_panels.h"
+#include <QMap>
 
 class QTabWidget;
 
@@ -27,7 +28,10 @@ protected:
     QWidget* createContent() override;
 
 private:
+    void takeBackFamilyTabs();
+
     DeviceSession* m_session;
+    QMap<QString, FamilyDeviceTab*> m_familyTabs;
 };
 
 } // namespace mb

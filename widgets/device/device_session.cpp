@@ -1,10 +1,11 @@
 #include "widgets/device/device_session.h"
 
 #include "engine/core/text.h"
-#include "engine/project/checks.h"
+#include "engine/workflow/assessment.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/failures.h"
 
+#include "device/procedures.h"
 #include <QWidget>
 
 namespace mb {
@@ -19,7 +20,7 @@ struct DeviceSession::Report {
     std::optional<DeviceStatus> status;
     QString problem;
     QString uploadReason;
-    std::optional<Program> shown;
+    std::optional<Playback> shown;
 };
 
 /// One connection. Only the worker of the moment touches it.
@@ -59,18 +60,22 @@ struct DeviceSession::Link {
         }
     }
 
-    void observe(Kind kind, const Project& project, const Program& program, Report& report)
+    void observe(Kind kind, const Compilation& compilation, Report& report)
     {
         report.statusRead = kind != Kind::Look || !report.failure.isEmpty();
         report.problem = report.failure;
         try {
             if (device && report.statusRead)
                 report.status = device->status();
-            if (device) {
-                report.unit = uri;
-                report.uploadReason = device->uploadReason(project, program);
-                report.shown = uri.bus == Bus::Emulator ? context.emulator->shown() : device->shown();
+            if (!device)
+                return;
+            report.unit = uri;
+            if (auto* store = device->find<PatternStore>()) {
+                report.uploadReason = store->uploadReason(compilation);
+                report.shown = store->playing();
             }
+            if (uri.bus == Bus::Emulator)
+                report.shown = context.emulator->shown();
         } catch (const Error& error) {
             report.problem = error.message();
             if (!device->isPresent())
@@ -86,7 +91,8 @@ DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
     m_presenceTimer.setInterval(std::chrono::seconds(1));
     connect(&m_presenceTimer, &QTimer::timeout, this, &DeviceSession::look);
     Document* document = &workbench.document();
-    connect(document, &Document::programChanged, this, &DeviceSession::followProgram);
+    connect(document, &Document::compiled, this, &DeviceSession::followCompilation);
+    connect(document, &Document::assessed, this, &DeviceSession::followAssessment);
     connect(document, &Document::replaced, this, [this] {
         // Opening a file must never send it to hardware.
         setLive(false);
@@ -141,9 +147,9 @@ void DeviceSession::connectTo(const DeviceUri& uri)
     m_hasLiveEdit = false;
     m_runUnderWay.reset();
     cancelWaitingRun(tr("Run was cancelled, because another device was chosen."));
-    m_workbench.preview().setDeviceProgram(std::nullopt);
+    m_workbench.preview().setDevicePlayback(std::nullopt);
     m_workbench.setMeasuredSignal(std::nullopt);
-    m_workbench.document().setFindings("device", {});
+    m_workbench.document().setDeviceFindings({});
     if (uri.bus == Bus::Emulator) {
         m_presenceTimer.stop();
         enqueue({Kind::Quiet, {}, [](auto&&...) { return nullptr; }});
@@ -195,18 +201,22 @@ void DeviceSession::followProject()
         switchDriver(findDriver(project.chipsetId));
 }
 
-void DeviceSession::followProgram()
+void DeviceSession::followCompilation()
 {
     // Again, as a view that failed may have kept the news of the change from here.
     followProject();
     const Document& document = m_workbench.document();
-    m_emulator->feedVideo(document.project(), document.program());
+    m_emulator->feedVideo(document.project(), document.compilation());
+    look();
+}
+
+void DeviceSession::followAssessment()
+{
+    const Document& document = m_workbench.document();
     const bool isFirst =
         std::exchange(m_runsFirstProject, false) && m_uri.bus == Bus::Emulator && !document.isModified();
-    if (isFirst && !m_waitingRun && !hasErrors(quickChecks(document.project(), document.compilation())))
+    if (isFirst && !m_waitingRun && !hasErrors(document.assessment()->findings))
         sendProject(Kind::Live, {});
-    else
-        look();
     sendWhatWaits();
 }
 
@@ -221,10 +231,13 @@ void DeviceSession::runProject()
     sendWhatWaits();
     if (!m_waitingRun)
         return;
-    emit m_workbench.notice(Verdict::Neutral,
-                            m_workbench.document().isCompiling()
-                                ? tr("Run waits for the patterns to be read. An edit cancels it.")
-                                : tr("Run waits for the device's work to end. An edit cancels it."));
+    // The checks alone are mostly over in a moment, and the button tells of that wait.
+    if (m_workbench.document().isCompiling())
+        emit m_workbench.notice(Verdict::Neutral,
+                                tr("Run waits for the patterns to be read. An edit cancels it."));
+    else if (hasSlowWork())
+        emit m_workbench.notice(Verdict::Neutral,
+                                tr("Run waits for the device's work to end. An edit cancels it."));
     emit changed();
 }
 
@@ -234,7 +247,7 @@ void DeviceSession::stop()
     dropLiveEdits();
     m_runUnderWay.reset();
     perform(tr("Stopping"), [](Device& device, auto&&...) {
-        device.stop();
+        device.require<ProjectRunner>().stop();
         return nullptr;
     });
 }
@@ -259,7 +272,7 @@ void DeviceSession::sendWhatWaits()
     const Document& document = m_workbench.document();
     if (!hasSlowWork())
         m_runUnderWay.reset();
-    if (document.isCompiling())
+    if (document.isAssessing())
         return;
     if (m_waitingRun) {
         // The run holds the newest edit.
@@ -271,8 +284,11 @@ void DeviceSession::sendWhatWaits()
         emit changed();
     } else if (m_hasLiveEdit && !document.isMidGesture()) {
         m_hasLiveEdit = false;
-        if (hasErrors(quickChecks(document.project(), document.compilation())))
+        if (hasErrors(document.assessment()->findings)) {
+            emit m_workbench.notice(Verdict::Caution,
+                                    tr("Live mode did not send this edit, because Problems lists an error."));
             return;
+        }
         dropLiveEdits();
         sendProject(Kind::Live, {.live = true});
     }
@@ -280,12 +296,11 @@ void DeviceSession::sendWhatWaits()
 
 void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
 {
-    const auto send = [this, kind, options, project = m_workbench.project(),
-                       compilation = m_workbench.document().compilation()](
+    const auto send = [this, kind, options, assessment = m_workbench.document().assessment()](
                           Device& device, const Consent& consent, const Progress& progress) -> Job::Then {
         ApplyOptions agreed = options;
         agreed.consent = consent;
-        Findings findings = runOnDevice(device, project, compilation, agreed, progress);
+        Findings findings = runOnDevice(device.require<ProjectRunner>(), *assessment, agreed, progress);
         std::erase_if(findings, [](const Finding& finding) { return !finding.code.startsWith("device."); });
         return [this, kind, findings] {
             if (kind == Kind::Task) {
@@ -298,7 +313,7 @@ void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
             }
             Findings lasting = findings;
             std::erase_if(lasting, [](const Finding& finding) { return finding.severity == Severity::Note; });
-            m_workbench.document().setFindings("device", lasting);
+            m_workbench.document().setDeviceFindings(lasting);
         };
     };
     enqueue({kind, tr("Running on the device"), send});
@@ -330,10 +345,10 @@ void DeviceSession::startNext()
         startNext();
         sendWhatWaits();
     });
-    m_job->start([request, report, link = m_link, project = m_workbench.project(),
-                  program = m_workbench.document().program()](const Progress& progress) -> Job::Then {
+    m_job->start([request, report, link = m_link,
+                  assessment = m_workbench.document().assessment()](const Progress& progress) -> Job::Then {
         link->carryOut(request, progress, *report);
-        link->observe(request.kind, project, program, *report);
+        link->observe(request.kind, assessment->compilation, *report);
         return nullptr;
     });
 }
@@ -347,8 +362,8 @@ void DeviceSession::finish(Request request, const Report& report)
         m_problem = m_status ? QString() : report.problem;
     }
     m_uploadReason = report.uploadReason;
-    if (report.shown != m_workbench.preview().deviceProgram())
-        m_workbench.preview().setDeviceProgram(report.shown);
+    if (report.shown != m_workbench.preview().devicePlayback())
+        m_workbench.preview().setDevicePlayback(report.shown);
     if (isNews)
         publish();
     if (report.then)

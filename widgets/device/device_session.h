@@ -22,6 +22,8 @@ public:
     ~DeviceSession() override;
 
     [[nodiscard]] const DeviceDriver& driver() const { return *m_driver; }
+    /// Those of the device that is chosen.
+    [[nodiscard]] const Interfaces& interfaces() const { return m_driver->interfacesOn(m_uri.bus); }
     /// The embedded one. It keeps its state while another device is connected.
     [[nodiscard]] const std::shared_ptr<Emulator>& emulator() const { return m_emulator; }
     /// All traffic.
@@ -69,7 +71,8 @@ private:
     };
 
     void followProject();
-    void followProgram();
+    void followCompilation();
+    void followAssessment();
     void sendWhatWaits();
     void cancelWaitingRun(const QString& reason);
     void dropLiveEdits();

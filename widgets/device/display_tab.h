@@ -1,12 +1,11 @@
 #pragma once
 
-#include "widgets/device/device_session.h"
-
-class QWidget;
+#include "widgets/document/workbench.h"
+#include <QWidget>
 
 namespace mb {
 
-/// The project's settings for what the controller displays, which Run on device sends.
-QWidget* createDisplayTab(Workbench& workbench, DeviceSession& session);
+/// The forms that a chipset's display.json describes, each added to the shorter column.
+QWidget* createDisplayTab(Workbench& workbench);
 
 } // namespace mb

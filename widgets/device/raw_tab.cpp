@@ -3,6 +3,7 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 
+#include "device/procedures.h"
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -24,16 +25,16 @@ QWidget* createRawTab(Workbench& workbench, DeviceSession& session)
     reply->setWordWrap(true);
 
     const auto send = [=, &session] {
-        session.perform(Tr::tr("Sending raw bytes"),
-                        [label = QPointer(reply), sent = parseHexBytes(bytes->text()),
-                         wanted = count->value()](Device& device, const Consent& consent, const Progress&) {
-                            return [label, answer = rawTransfer(device, sent, wanted, consent)] {
-                                if (label)
-                                    label->setText(answer.isEmpty()
-                                                       ? Tr::tr("Sent.")
-                                                       : QString::fromLatin1(answer.toHex(' ').toUpper()));
-                            };
-                        });
+        session.perform(
+            Tr::tr("Sending raw bytes"),
+            [label = QPointer(reply), sent = parseHexBytes(bytes->text()),
+             wanted = count->value()](Device& device, const Consent& consent, const Progress&) {
+                return [label, answer = rawTransfer(device.require<RawBus>(), sent, wanted, consent)] {
+                    if (label)
+                        label->setText(answer.isEmpty() ? Tr::tr("Sent.")
+                                                        : QString::fromLatin1(answer.toHex(' ').toUpper()));
+                };
+            });
     };
     auto* tab = new QWidget;
     auto* rows = new QFormLayout(tab);

@@ -52,7 +52,7 @@ QWidget* StatusTab::createRunButtons()
 {
     const auto start = [this] {
         m_session.perform(tr("Starting"), [](Device& device, const Consent& consent, const Progress&) {
-            device.start(consent);
+            device.require<ProjectRunner>().start(consent);
             return nullptr;
         });
     };
@@ -68,6 +68,13 @@ QWidget* StatusTab::createRunButtons()
                              [this] { readIntoProject(); }),
                       button("compareDevice", tr("Compare"), tr("Show where device and project differ"),
                              [this] { compare(); })}))}));
+    const auto followDevice = [this, box] {
+        for (QPushButton* action : box->findChildren<QPushButton*>())
+            action->setEnabled(action->objectName() == "refreshDevice" ||
+                               m_session.interfaces().has<ProjectRunner>());
+    };
+    connect(&m_session, &DeviceSession::changed, box, followDevice);
+    followDevice();
     return box;
 }
 
@@ -75,23 +82,25 @@ QWidget* StatusTab::createMeasureButtons()
 {
     auto* box = new QGroupBox(tr("Measure and flash"));
     auto* column = new QVBoxLayout(box);
-    const auto offer = [&](Feature feature, QPushButton* command) {
-        column->addWidget(command);
-        command->setVisible(m_session.driver().has(feature));
+    const Interfaces& interfaces = m_session.interfaces();
+    const auto offer = [column](bool isOffered, QPushButton* action) {
+        column->addWidget(action);
+        action->setVisible(isOffered);
     };
-    offer(Feature::VideoSignal,
+    offer(interfaces.has<VideoControl>(),
           button("measureSignal", tr("Measure the video signal"),
                  tr("Compares it with the project's timing. The device measures in video mode."),
                  [this] { measureSignal(); }));
-    offer(Feature::LoadTimes, button("measureLoadTimes", tr("Measure picture load times"),
-                                     tr("The sequence rules then use them in place of the estimate."),
-                                     [this] { measureLoadTimes(); }));
-    offer(Feature::ReadFlash, button("backUpFlash", tr("Back up the flash…"),
-                                     tr("Copy the flash into a file"), [this] { backUpFlash(); }));
-    offer(Feature::WriteFlash,
+    offer(interfaces.has<PatternStore>(),
+          button("measureLoadTimes", tr("Measure picture load times"),
+                 tr("The sequence rules then use them in place of the estimate."),
+                 [this] { measureLoadTimes(); }));
+    offer(interfaces.has<FlashReader>(), button("backUpFlash", tr("Back up the flash…"),
+                                                tr("Copy the flash into a file"), [this] { backUpFlash(); }));
+    offer(interfaces.has<FlashWriter>(),
           button("writeFlash", tr("Write a flash image…"),
                  tr("Checks the image, asks, writes it and verifies it"), [this] { writeFlash(); }));
-    if (!m_session.driver().has(Feature::WriteFlash))
+    if (!interfaces.has<FlashWriter>())
         box->hide();
     return box;
 }
@@ -128,7 +137,7 @@ void StatusTab::readIntoProject()
     m_session.perform(
         tr("Reading the device"), [workbench, before = m_workbench.project()](Device& device, auto&&...) {
             Project read = before;
-            device.read(read);
+            device.require<ProjectRunner>().read(read);
             return [workbench, before, read] {
                 if (workbench->project() != before)
                     throw InputError(tr("The project was edited while the device was read. Read it again."));
@@ -143,10 +152,11 @@ void StatusTab::readIntoProject()
 void StatusTab::compare()
 {
     m_session.perform(
-        tr("Comparing"), [tab = QPointer(this), project = m_workbench.project(),
-                          program = m_workbench.document().program()](Device& device, auto&&...) {
+        tr("Comparing"),
+        [tab = QPointer(this), assessment = m_workbench.document().assessment()](Device& device, auto&&...) {
             std::vector<QStringList> rows;
-            for (const Difference& difference : device.differences(project, program))
+            for (const Difference& difference :
+                 device.require<ProjectRunner>().differences(assessment->project, assessment->compilation))
                 rows.push_back({difference.what, difference.onDevice, difference.inProject});
             return [tab, rows] {
                 if (!tab)
@@ -161,7 +171,7 @@ void StatusTab::compare()
 void StatusTab::measureSignal()
 {
     m_session.perform(tr("Measuring the signal"), [tab = QPointer(this)](Device& device, auto&&...) {
-        return [tab, signal = device.videoSignal()] {
+        return [tab, signal = device.require<VideoControl>().videoSignal()] {
             if (!tab)
                 return;
             tab->m_workbench.setMeasuredSignal(signal);
@@ -180,7 +190,7 @@ void StatusTab::measureLoadTimes()
 {
     m_session.perform(tr("Measuring load times"), [tab = QPointer(this)](Device& device, const Consent&,
                                                                          const Progress& progress) {
-        return [tab, times = device.measureLoadTimes(progress)] {
+        return [tab, times = device.require<PatternStore>().measureLoadTimes(progress)] {
             if (!tab)
                 return;
             tab->m_workbench.document().edit(tr("Measure load times"), [&](Project& project) {
@@ -204,21 +214,21 @@ void StatusTab::writeFlash()
     if (path.isEmpty())
         return;
     FlashWriteOptions options;
-    if (m_session.driver().has(Feature::ReadFlash)) {
+    if (m_session.interfaces().has<FlashReader>()) {
         options.backupPath = askFileToSave(this, tr("Where the backup goes first"), "flash-backup.img",
                                            tr("Flash images (*.img)"));
         if (options.backupPath.isEmpty())
             return;
     }
-    m_session.perform(tr("Writing the flash"),
-                      [workbench = &m_workbench, path, options](Device& device, const Consent& consent,
-                                                                const Progress& progress) {
-                          FlashWriteOptions agreed = options;
-                          agreed.consent = consent;
-                          return [workbench, written = device.writeFlash(path, agreed, progress)] {
-                              emit workbench->notice(Verdict::Good, written.text);
-                          };
-                      });
+    m_session.perform(
+        tr("Writing the flash"), [workbench = &m_workbench, path,
+                                  options](Device& device, const Consent& consent, const Progress& progress) {
+            FlashWriteOptions agreed = options;
+            agreed.consent = consent;
+            return [workbench, written = device.require<FlashWriter>().writeFlash(path, agreed, progress)] {
+                emit workbench->notice(Verdict::Good, written.text);
+            };
+        });
 }
 
 void StatusTab::backUpFlash()
@@ -235,7 +245,7 @@ void StatusTab::backUpFlash()
     m_session.perform(
         tr("Backing up the flash"),
         [workbench = &m_workbench, path, size](Device& device, const Consent&, const Progress& progress) {
-            writeFile(path, device.readFlash(size * mebibyte, progress));
+            writeFile(path, device.require<FlashReader>().readFlash(size * mebibyte, progress));
             return [workbench, path] { emit workbench->notice(Verdict::Good, fill(tr("Wrote %1."), path)); };
         });
 }

@@ -1,7 +1,7 @@
 #include "widgets/device/stereo_tab.h"
 
 #include "engine/core/text.h"
-#include "engine/display/stereo.h"
+#include "engine/video/stereo.h"
 #include "widgets/common/controls.h"
 #include "widgets/sequence/waveform_plot.h"
 

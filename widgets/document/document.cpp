@@ -1,9 +1,24 @@
 #include "widgets/document/document.h"
 
-#include "engine/project/checks.h"
+#include "engine/workflow/assessment.h"
 #include "widgets/common/failures.h"
 
 namespace mb {
+namespace {
+
+Assessment uncompiled(const Project& project, const QString& reason)
+{
+    return {.project = project, .findings = {{Severity::Error, "project.not-compiled", reason}}};
+}
+
+Assessment unchecked(const Project& project, const Compilation& compilation, const QString& reason)
+{
+    return {.project = project,
+            .compilation = compilation,
+            .findings = {{Severity::Error, "project.not-checked", reason}}};
+}
+
+} // namespace
 
 /// Holds the project that is not the present one, so undo and redo are the same exchange.
 class Document::Edit : public QUndoCommand {
@@ -48,7 +63,11 @@ private:
 Document::Document(QObject* parent) : QObject(parent)
 {
     connect(&m_compileJob, &Job::progressed, this, &Document::compileProgressed);
-    connect(&m_compileJob, &Job::failed, this, &Document::setUncompiled);
+    connect(&m_studyJob, &Job::progressed, this, &Document::studyProgressed);
+    connect(&m_compileJob, &Job::failed, this,
+            [this](const QString& reason) { finishAssessing(uncompiled(m_project, reason)); });
+    connect(&m_studyJob, &Job::failed, this,
+            [this](const QString& reason) { finishAssessing(unchecked(m_project, compilation(), reason)); });
 }
 
 Document::~Document()
@@ -59,9 +78,9 @@ Document::~Document()
 
 Findings Document::findings() const
 {
-    Findings all;
-    for (const auto& [origin, findings] : m_findings)
-        append(all, findings);
+    Findings all = m_assessment->findings;
+    append(all, m_deviceFindings);
+    append(all, m_fileFindings);
     sortBySeverity(all);
     return all;
 }
@@ -101,20 +120,24 @@ void Document::amend(const Change& change)
         static_cast<const Edit*>(m_undoStack.command(step))->amend(change);
     Project amended = m_project;
     change(amended);
+    m_filesChanged = true;
     setProject(std::move(amended));
 }
 
 void Document::reset(Setup setup, const QString& path)
 {
-    m_findings = {{"file", std::move(setup.findings)}};
+    m_fileFindings = std::move(setup.findings);
+    m_deviceFindings.clear();
     m_project = std::move(setup.project);
-    m_compilation = {};
+    m_assessment = std::make_shared<Assessment>();
+    m_lastStudied.reset();
+    m_stage = Stage::Compiling;
     m_isMidGesture = false;
     m_undoStack.clear();
     markSaved(path);
     announce(&Document::replaced);
     announce(&Document::projectChanged);
-    recompile();
+    startCompiling();
 }
 
 void Document::markSaved(const QString& path)
@@ -124,20 +147,20 @@ void Document::markSaved(const QString& path)
     announce(&Document::pathChanged);
 }
 
-void Document::setFindings(const QString& origin, Findings findings)
+void Document::setDeviceFindings(Findings findings)
 {
-    if (findings.empty() && m_findings[origin].empty())
+    if (findings.empty() && m_deviceFindings.empty())
         return;
-    m_findings[origin] = std::move(findings);
+    m_deviceFindings = std::move(findings);
     announce(&Document::findingsChanged);
 }
 
 void Document::setProject(Project project)
 {
     m_project = std::move(project);
-    m_isCompiling = true;
+    m_stage = Stage::Compiling;
     announce(&Document::projectChanged);
-    recompile();
+    startCompiling();
 }
 
 // A view that throws must not leave the project changed and its history not.
@@ -146,39 +169,65 @@ void Document::announce(void (Document::*signal)())
     runGuarded([&] { emit(this->*signal)(); });
 }
 
-void Document::recompile()
+void Document::reassess()
 {
-    m_isCompiling = true;
+    m_filesChanged = true;
+    startCompiling();
+}
+
+void Document::startCompiling()
+{
+    m_stage = Stage::Compiling;
     m_compileJob.cancel();
+    m_studyJob.cancel();
     try {
         if (compilesQuickly(m_project)) {
-            setCompilation(compile(m_project));
+            startStudying(compile(m_project));
             return;
         }
     } catch (...) {
-        setUncompiled(currentExceptionText());
+        finishAssessing(uncompiled(m_project, currentExceptionText()));
         return;
     }
     m_compileJob.start([this, project = m_project](const Progress& progress) -> Job::Then {
-        return [this, compilation = compile(project, progress)] { setCompilation(compilation); };
+        return [this, compilation = compile(project, progress)] { startStudying(compilation); };
     });
 }
 
-void Document::setUncompiled(const QString& reason)
+void Document::startStudying(const Compilation& compilation)
 {
-    setCompilation({.findings = {{Severity::Error, "project.not-compiled", reason}}});
+    if (m_lastStudied && m_lastStudied->project.dmdId != m_project.dmdId)
+        m_lastStudied.reset();
+    Assessment provisional =
+        assess(m_project, compilation, m_lastStudied ? m_lastStudied->content : std::nullopt);
+
+    // Started before anyone is told, so that an edit in answer to the news cancels it.
+    const auto earlier = m_filesChanged ? nullptr : m_lastStudied;
+    m_studyJob.start(
+        [this, project = m_project, compilation, earlier](const Progress& progress) -> Job::Then {
+            const ContentStudy content = studyContent(project, compilation, progress, earlier.get());
+            return [this, whole = assess(project, compilation, content)] { finishAssessing(whole); };
+        });
+    publish(std::move(provisional), Stage::Studying);
 }
 
-void Document::setCompilation(Compilation compilation)
+void Document::finishAssessing(Assessment assessment)
 {
-    m_compilation = std::move(compilation);
-    m_isCompiling = false;
-    try {
-        m_findings["checks"] = quickChecks(m_project, m_compilation);
-    } catch (...) {
-        m_findings["checks"] = {{Severity::Error, "project.not-checked", currentExceptionText()}};
+    publish(std::move(assessment), Stage::Assessed);
+    if (!isAssessing())
+        announce(&Document::assessed);
+}
+
+void Document::publish(Assessment assessment, Stage stage)
+{
+    m_assessment = std::make_shared<const Assessment>(std::move(assessment));
+    if (stage == Stage::Assessed) {
+        m_lastStudied = m_assessment;
+        m_filesChanged = false;
     }
-    announce(&Document::programChanged);
+    if (std::exchange(m_stage, stage) == Stage::Compiling)
+        announce(&Document::compiled);
+    announce(&Document::assessmentChanged);
     announce(&Document::findingsChanged);
 }
 

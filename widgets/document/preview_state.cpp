@@ -2,27 +2,12 @@
 
 namespace mb {
 
-void PreviewState::setDeviceProgram(std::optional<Program> program)
+void PreviewState::setDevicePlayback(std::optional<Playback> playback)
 {
-    if (program == m_deviceProgram)
+    if (playback == m_devicePlayback)
         return;
-    m_deviceProgram = std::move(program);
-    emit deviceProgramChanged();
-}
-
-void PreviewState::setVideoProgram(std::optional<Program> program, const QString& caption)
-{
-    m_videoCaption = caption;
-    if (program == m_videoProgram)
-        return;
-    m_videoProgram = std::move(program);
-    emit videoProgramChanged();
-}
-
-void PreviewState::setDutyMap(const QImage& map)
-{
-    m_dutyMap = map;
-    emit dutyMapChanged();
+    m_devicePlayback = std::move(playback);
+    emit devicePlaybackChanged();
 }
 
 void PreviewState::setExhibit(std::optional<Exhibit> exhibit)

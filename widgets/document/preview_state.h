@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sequence/program.h"
+#include "engine/playback/playback.h"
 
 #include <QObject>
 
@@ -22,26 +22,15 @@ public:
     using QObject::QObject;
 
     /// What the connected device is showing, as far as can be known; nothing while it shows nothing.
-    [[nodiscard]] const std::optional<Program>& deviceProgram() const { return m_deviceProgram; }
-    void setDeviceProgram(std::optional<Program> program);
-
-    /// In video mode, the colour slots of one frame. It stands in for the sequence while it is set.
-    [[nodiscard]] const std::optional<Program>& videoProgram() const { return m_videoProgram; }
-    /// What the controller's image processing did to that frame; may be empty.
-    [[nodiscard]] const QString& videoCaption() const { return m_videoCaption; }
-    void setVideoProgram(std::optional<Program> program, const QString& caption = {});
-
-    /// The time each mirror is landed on, as Grayscale16 with 65535 for always; null until it is known.
-    [[nodiscard]] const QImage& dutyMap() const { return m_dutyMap; }
-    void setDutyMap(const QImage& map);
+    [[nodiscard]] const std::optional<Playback>& devicePlayback() const { return m_devicePlayback; }
+    void setDevicePlayback(std::optional<Playback> playback);
 
     [[nodiscard]] const std::optional<Exhibit>& exhibit() const { return m_exhibit; }
     void setExhibit(std::optional<Exhibit> exhibit);
 
 signals:
-    void deviceProgramChanged();
-    void videoProgramChanged();
-    void dutyMapChanged();
+    void devicePlaybackChanged();
+
     void exhibitChanged();
 
     // Requests, which any page may emit.
@@ -57,10 +46,8 @@ signals:
     void entryShown(int entry);
 
 private:
-    std::optional<Program> m_deviceProgram;
-    std::optional<Program> m_videoProgram;
-    QString m_videoCaption;
-    QImage m_dutyMap;
+    std::optional<Playback> m_devicePlayback;
+
     std::optional<Exhibit> m_exhibit;
 };
 

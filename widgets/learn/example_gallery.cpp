@@ -1,11 +1,10 @@
 #include "widgets/learn/example_gallery.h"
 
 #include "engine/core/text.h"
-#include "engine/display/display_model.h"
 #include "engine/light/light_engine.h"
-#include "engine/project/examples.h"
 #include "engine/render/array_image.h"
 #include "engine/render/scene_frame.h"
+#include "engine/workflow/examples.h"
 #include "widgets/common/controls.h"
 
 #include <QGridLayout>
@@ -20,11 +19,11 @@ constexpr int cardPictureWidth = 144;
 
 QImage examplePicture(const Project& project, int widthPx)
 {
-    if (showsVideo(project))
-        return renderArray(displayFrame(project).screen, project.lattice(), widthPx);
-    const Scene scene =
-        Scene::ofSequence(compile(project).program, project.lattice().mirrors(), project.video.framePeriod());
-    return renderArray(frameOf(scene, {.entry = int(scene.program.entries.size()) / 4}, {}).content,
+    const Playback playback = compile(project).playback;
+    if (playback.video)
+        return renderArray(playback.video->displayed().screen, project.lattice(), widthPx);
+    const Scene scene = Scene::ofPlayback(playback);
+    return renderArray(frameOf(scene, {.entry = int(playback.steps.size()) / 4}, {}).content,
                        project.lattice(), widthPx);
 }
 

@@ -2,7 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/pattern/image_file.h"
-#include "engine/project/replaced_files.h"
+#include "engine/workflow/replaced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/theme.h"

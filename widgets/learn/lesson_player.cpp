@@ -73,7 +73,7 @@ void LessonPlayer::rebuild()
     m_problem.clear();
     m_job.start(
         [this, scene = lesson().scene,
-         inputs = SceneInputs{m_values, m_picturePath, programOnEmulator}](const Progress&) -> Job::Then {
+         inputs = SceneInputs{m_values, m_picturePath, playbackOnEmulator}](const Progress&) -> Job::Then {
             return [this, built = std::make_shared<const Stage>(scene->build(inputs))] {
                 m_stage = built;
                 m_solved = step().isSolved(m_values, *built);

@@ -121,16 +121,17 @@ QWidget* createColorTab(Workbench& workbench)
                              enterFigure(project.light.figures, ledSheet(project).part, key, value);
                          });
                      });
-    followProject(document, plot, [plot, summary, figures](const Project& project) {
-        figures->setSheet(ledSheet(project));
-        try {
-            const LightOutput light = lightOutput(project);
-            plot->setLight(light, project.light.targetWhite);
-            summary->setText(light.summary());
-        } catch (const InputError& error) {
-            summary->setText(error.message());
-        }
-    });
+    followProject(document, figures,
+                  [figures](const Project& project) { figures->setSheet(ledSheet(project)); });
+    const auto showLight = [&document, plot, summary] {
+        const Assessment& assessment = *document.assessment();
+        if (assessment.light)
+            plot->setLight(*assessment.light, assessment.project.light.targetWhite);
+        summary->setText(assessment.light ? assessment.light->summary()
+                                          : Tr::tr("The light cannot be worked out. Problems says why."));
+    };
+    QObject::connect(&document, &Document::compiled, plot, showLight);
+    showLight();
     auto* output = new QGroupBox(Tr::tr("Full white"));
     output->setLayout(columnOf({summary}));
     QLabel* hint = hintLabel(Tr::tr(

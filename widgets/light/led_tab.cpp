@@ -65,9 +65,9 @@ void addLoadVerdict(ProjectForm* form, Document& document)
     verdict->setObjectName("ledLoad");
     form->rows()->addRow(verdict);
     const auto refresh = [&document, verdict] {
-        const Findings findings = checkLight(document.project(), document.program());
+        const Findings findings = document.assessment()->findings;
         const auto overload = std::ranges::find(findings, currentLimitCode, &Finding::code);
-        const std::vector<LedLoad> loads = ledLoads(document.project(), document.program());
+        const std::vector<LedLoad> loads = ledLoads(document.project(), document.playback());
         if (overload != findings.end())
             verdict->set(Verdict::Caution, overload->message);
         else if (loads.empty())
@@ -76,7 +76,7 @@ void addLoadVerdict(ProjectForm* form, Document& document)
             verdict->set(Verdict::Good, fill(Tr::tr("The LEDs draw at most %1 at a time."),
                                              formatAmperes(loads.front().amperes)));
     };
-    QObject::connect(&document, &Document::programChanged, verdict, refresh);
+    QObject::connect(&document, &Document::compiled, verdict, refresh);
     refresh();
 }
 

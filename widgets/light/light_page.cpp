@@ -1,7 +1,5 @@
 #include "widgets/light/light_page.h"
 
-#include "engine/display/display_model.h"
-#include "engine/light/video_frame.h"
 #include "engine/pattern/image_file.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
@@ -23,12 +21,6 @@ LightPage::LightPage(Workbench& workbench) : Page(workbench), m_chipsetId(projec
     connect(&document(), &Document::projectChanged, this, [this] {
         if (std::exchange(m_chipsetId, project().chipsetId) != project().chipsetId)
             dropContent();
-    });
-    connect(&document(), &Document::programChanged, this, &LightPage::followVideo);
-    connect(&m_videoJob, &Job::failed, this, [this](const QString& message) {
-        this->workbench().preview().setVideoProgram(std::nullopt);
-        document().setFindings(
-            "video", {{Severity::Error, "light.picture-unreadable", message, {"light", "videoPicture"}}});
     });
 }
 
@@ -103,31 +95,6 @@ bool LightPage::takeDroppedFiles(const QStringList& paths)
     if (takes)
         usePicture(paths.front());
     return takes;
-}
-
-void LightPage::followVideo()
-{
-    const InputSource source = project().settings.video.source;
-    if (!showsVideo(project()) || source == InputSource::TestPattern || source == InputSource::FlashPicture) {
-        m_videoJob.cancel();
-        if (std::exchange(m_videoSource, std::nullopt)) {
-            workbench().preview().setVideoProgram(std::nullopt);
-            document().setFindings("video", {});
-        }
-        return;
-    }
-    const QDateTime pictureTime = QFileInfo(project().light.picturePath).lastModified();
-    if (std::exchange(m_pictureTime, pictureTime) == pictureTime && m_videoSource &&
-        sameVideoInputs(*m_videoSource, project()))
-        return;
-    m_videoSource = project();
-    m_videoJob.start([this, shown = project()](const Progress&) -> Job::Then {
-        const DisplayedFrame frame = displayFrame(shown);
-        return [this, program = videoFrameProgram(shown, frame.screen), caption = frame.caption] {
-            workbench().preview().setVideoProgram(program, caption);
-            document().setFindings("video", {});
-        };
-    });
 }
 
 } // namespace mb

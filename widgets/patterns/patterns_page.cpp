@@ -4,8 +4,8 @@
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_export.h"
 #include "engine/project/picture_removal.h"
-#include "engine/project/replaced_files.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/replaced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/patterns/pattern_gallery.h"
@@ -36,7 +36,7 @@ PatternsPage::PatternsPage(Workbench& workbench) : Page(workbench), m_gallery(ne
     setLayout(row);
 
     connect(&document(), &Document::projectChanged, this, &PatternsPage::listSets);
-    connect(&document(), &Document::programChanged, this, [this] {
+    connect(&document(), &Document::compiled, this, [this] {
         if (const PatternSet* set = currentSet();
             isVisible() && set != nullptr && std::holds_alternative<FilePatterns>(set->source)) {
             m_gallery->reloadFiles();

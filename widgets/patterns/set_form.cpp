@@ -1,8 +1,8 @@
 #include "widgets/patterns/set_form.h"
 
 #include "engine/core/text.h"
-#include "engine/project/referenced_files.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/referenced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 

@@ -18,17 +18,15 @@
 namespace mb {
 namespace {
 
-Scene sceneOfDutyMap(const QImage& duties, QSize mirrors)
+Still stillOfDutyMap(const QImage& duties, QSize mirrors)
 {
-    Scene scene = Scene::ofPicture({}, mirrors, Tr::tr("Landed duty cycle"));
-    if (duties.size() != mirrors) {
-        scene.remark = Tr::tr("The duty cycles are not known yet. They need the pictures of the design.");
-        return scene;
-    }
-    scene.still = {"duty:" + QByteArray::number(duties.cacheKey()), mirrors,
-                   [duties] { return dutyHeatMap(duties); }};
-    scene.remark = Tr::tr("The share of time that each mirror is landed on");
-    return scene;
+    const QString title = Tr::tr("Landed duty cycle");
+    if (duties.size() != mirrors)
+        return {
+            {}, title, Tr::tr("The duty cycles are not known yet. They need the pictures of the design.")};
+    const Picture heatMap("duty:" + QByteArray::number(duties.cacheKey()), mirrors,
+                          [duties] { return dutyHeatMap(duties); });
+    return {heatMap, title, Tr::tr("The share of time that each mirror is landed on")};
 }
 
 } // namespace
@@ -54,7 +52,8 @@ PreviewPanel::PreviewPanel(Workbench& workbench)
             emit firstContentPainted();
     });
     followWorkbench();
-    followProgram();
+    followCompilation();
+    followDutyMap();
     followExhibit();
 }
 
@@ -102,7 +101,7 @@ void PreviewPanel::followWorkbench()
 {
     Document* document = &m_workbench.document();
     PreviewState* state = &m_workbench.preview();
-    connect(document, &Document::programChanged, this, &PreviewPanel::followProgram);
+    connect(document, &Document::compiled, this, &PreviewPanel::followCompilation);
     connect(document, &Document::replaced, this, [this] {
         const bool playing = m_player.isPlaying();
         m_player.seek({});
@@ -114,12 +113,8 @@ void PreviewPanel::followWorkbench()
         if (m_source == Source::Design && m_workbench.document().isCompiling())
             m_detail->setText(fill(tr("Reading pattern %1 of %2…"), done + 1, total));
     });
-    connect(state, &PreviewState::deviceProgramChanged, this, [this] { reloadIf(Source::Device); });
-    connect(state, &PreviewState::videoProgramChanged, this, &PreviewPanel::followProgram);
-    connect(state, &PreviewState::dutyMapChanged, this, [this] {
-        reloadIf(Source::DutyMap);
-        readMirror();
-    });
+    connect(state, &PreviewState::devicePlaybackChanged, this, [this] { reloadIf(Source::Device); });
+    connect(document, &Document::assessmentChanged, this, &PreviewPanel::followDutyMap);
     connect(state, &PreviewState::exhibitChanged, this, &PreviewPanel::followExhibit);
     connect(state, &PreviewState::deviceViewRequested, this, [this] { setSource(Source::Device); });
     connect(state, &PreviewState::dutyViewRequested, this, [this] { setSource(Source::DutyMap); });
@@ -128,18 +123,17 @@ void PreviewPanel::followWorkbench()
     connect(state, &PreviewState::momentRequested, this, &PreviewPanel::showMoment);
 }
 
-void PreviewPanel::followProgram()
+void PreviewPanel::followCompilation()
 {
-    const Program& program = m_workbench.document().program();
-    const bool edited = program != m_lastProgram;
-    m_lastProgram = program;
+    const Compilation& compilation = m_workbench.document().compilation();
+    const bool edited = std::exchange(m_lastProgram, compilation.program) != compilation.program;
     // After an edit the device is behind, and the user wants to see what the edit did.
     if ((m_source == Source::Device && edited) ||
-        (m_source == Source::PatternTable && (designPlaysItsTable() || program.entries.empty())))
+        (m_source == Source::PatternTable && (designPlaysItsTable() || compilation.sequence().steps.empty())))
         m_source = Source::Design;
 
     // Colour slots mean little one by one, so video opens on their sum.
-    const bool video = m_workbench.preview().videoProgram().has_value();
+    const bool video = compilation.playback.video && !compilation.playback.still;
     if (std::exchange(m_showsVideo, video) != video) {
         ViewSettings settings = m_player.settings();
         if (settings.view == (video ? View::Pattern : View::Eye))
@@ -147,6 +141,16 @@ void PreviewPanel::followProgram()
         m_player.setSettings(settings);
     }
     reload();
+}
+
+void PreviewPanel::followDutyMap()
+{
+    const std::shared_ptr<const DutyMap> map = m_workbench.document().assessment()->duty().map;
+    if (std::exchange(m_dutyMap, map) == map)
+        return;
+    m_duties = map ? map->toImage() : QImage();
+    reloadIf(Source::DutyMap);
+    readMirror();
 }
 
 void PreviewPanel::followExhibit()
@@ -191,7 +195,7 @@ void PreviewPanel::reload()
 void PreviewPanel::listSources()
 {
     QList<std::pair<Source, QString>> sources{{Source::Design, tr("Design")}};
-    if (!designPlaysItsTable() && !m_workbench.document().program().entries.empty())
+    if (!designPlaysItsTable() && !m_workbench.document().compilation().sequence().steps.empty())
         sources.append({Source::PatternTable, tr("Pattern table")});
     sources.append({{Source::Device, tr("Device")}, {Source::DutyMap, tr("Duty map")}});
     if (m_workbench.preview().exhibit())
@@ -211,44 +215,38 @@ void PreviewPanel::listSources()
 
 bool PreviewPanel::designPlaysItsTable() const
 {
-    return m_workbench.document().program().settings.displayMode == DisplayMode::Pattern &&
-           !m_workbench.preview().videoProgram();
+    return m_workbench.document().playback().mode == DisplayMode::Pattern;
 }
 
 Scene PreviewPanel::sceneOfSource() const
 {
     const PreviewState& state = m_workbench.preview();
-    const Program& program = m_workbench.document().program();
+    const Document& document = m_workbench.document();
     const QSize mirrors = m_workbench.project().lattice().mirrors();
-    const Nanoseconds framePeriod = m_workbench.project().video.framePeriod();
     const auto explained = [&](const QString& title, const QString& remark) {
-        return Scene{.mirrors = mirrors, .title = title, .remark = remark};
+        return Scene::ofStill({{}, title, remark}, mirrors);
     };
 
     if (m_source == Source::Exhibit && state.exhibit())
-        return Scene::ofPicture(state.exhibit()->picture, mirrors, state.exhibit()->caption);
+        return Scene::ofStill({state.exhibit()->picture, state.exhibit()->caption}, mirrors);
     if (m_source == Source::DutyMap)
-        return sceneOfDutyMap(state.dutyMap(), mirrors);
+        return Scene::ofStill(stillOfDutyMap(m_duties, mirrors), mirrors);
     if (m_source == Source::Device) {
-        return state.deviceProgram()
-                   ? Scene::ofController(*state.deviceProgram(), mirrors, framePeriod)
+        return state.devicePlayback()
+                   ? Scene::ofPlayback(*state.devicePlayback())
                    : explained(tr("Nothing is playing"), tr("The device is not showing anything. Press Run "
                                                             "on device to send it the design."));
     }
     if (m_source == Source::PatternTable)
-        return Scene::ofSequence(program, mirrors, framePeriod);
-    if (program == Program() && !m_workbench.project().sequence.entries.empty())
+        return Scene::ofPlayback(document.compilation().sequence());
+    if (document.playback().mirrors != mirrors)
         return explained(tr("Design"), tr("Reading the patterns…"));
-    Scene scene = Scene::ofController(program, mirrors, framePeriod);
-    // A test pattern or a flash picture takes the place of the video.
-    if (state.videoProgram() && scene.still.isNull())
-        return Scene::ofSequence(*state.videoProgram(), mirrors, framePeriod);
-    return scene;
+    return Scene::ofPlayback(document.playback());
 }
 
 void PreviewPanel::showMoment(int entry, Nanoseconds sinceItsStart)
 {
-    if (entry < 0 || entry >= std::ssize(m_workbench.document().program().entries))
+    if (entry < 0 || entry >= std::ssize(m_workbench.document().compilation().sequence().steps))
         return;
     const Source table = designPlaysItsTable() ? Source::Design : Source::PatternTable;
     m_seeking = true;
@@ -258,7 +256,7 @@ void PreviewPanel::showMoment(int entry, Nanoseconds sinceItsStart)
         settings.view = View::Pattern;
         m_player.setSettings(settings);
     }
-    m_player.seek(m_player.scene().timeline.showings.at(entry).start + sinceItsStart);
+    m_player.seek(m_player.scene().timeline().showings.at(entry).start + sinceItsStart);
     m_seeking = false;
     announceEntry();
 }
@@ -297,17 +295,17 @@ void PreviewPanel::showTime()
     };
     m_time->setText(scene.isStill()
                         ? QString()
-                        : fill(tr("%1 of %2"), rounded(m_player.time()), rounded(scene.timeline.duration)));
+                        : fill(tr("%1 of %2"), rounded(m_player.time()), rounded(scene.timeline().duration)));
 }
 
 void PreviewPanel::readMirror()
 {
-    // The duty map is the design's, so it says nothing about another program or picture.
-    const bool ofDesign =
-        m_source == Source::Design || m_source == Source::DutyMap ||
-        (m_source == Source::Device && m_player.scene().program.entries == m_lastProgram.entries);
+    // The duty map is the design's, so it says nothing about another playback or picture.
+    const bool ofDesign = m_source == Source::Design || m_source == Source::DutyMap ||
+                          (m_source == Source::Device &&
+                           m_player.scene().playback.steps == m_workbench.document().playback().steps);
     m_readout->read(*m_view, m_source != Source::DutyMap && m_player.frame().problem.isEmpty(),
-                    ofDesign ? m_workbench.preview().dutyMap() : QImage());
+                    ofDesign ? m_duties : QImage());
 }
 
 void PreviewPanel::showEvent(QShowEvent* /*event*/)

@@ -49,7 +49,8 @@ protected:
 private:
     void layOut();
     void followWorkbench();
-    void followProgram();
+    void followCompilation();
+    void followDutyMap();
     void followExhibit();
     void setSource(Source source);
     void reloadIf(Source source);
@@ -68,6 +69,8 @@ private:
     Source m_source = Source::Design;
     Source m_sourceBeforeExhibit = Source::Design;
     Program m_lastProgram;
+    std::shared_ptr<const DutyMap> m_dutyMap;
+    QImage m_duties; ///< the same as Grayscale16; null until it is known
     bool m_showsVideo = false;
     int m_announcedEntry = -1;
     bool m_seeking = false;

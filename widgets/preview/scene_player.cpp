@@ -24,10 +24,10 @@ int ScenePlayer::stepAt(Nanoseconds time) const
 
 void ScenePlayer::setScene(Scene scene)
 {
-    const Timeline& before = m_scene->timeline;
+    const Timeline& before = m_scene->timeline();
     const int entry = before.showingAt(m_time);
-    if (entry >= 0 && entry < std::ssize(scene.timeline.showings)) {
-        const Showing& now = scene.timeline.showings[entry];
+    if (entry >= 0 && entry < std::ssize(scene.timeline().showings)) {
+        const Showing& now = scene.timeline().showings[entry];
         const Nanoseconds sameOffset = now.start + (m_time - before.showings[entry].start);
         m_time = sameOffset < now.exposureEnd ? sameOffset : now.start;
     } else {
@@ -91,7 +91,7 @@ void ScenePlayer::goToStep(int step)
 void ScenePlayer::setTime(Nanoseconds time)
 {
     m_time =
-        m_scene->isStill() ? Nanoseconds(0) : std::max(time, Nanoseconds(0)) % m_scene->timeline.duration;
+        m_scene->isStill() ? Nanoseconds(0) : std::max(time, Nanoseconds(0)) % m_scene->timeline().duration;
     emit timeChanged();
     refresh();
 }

@@ -44,7 +44,7 @@ void Scrubber::paintEvent(QPaintEvent* /*event*/)
     if (scene.isStill())
         return;
     const QRectF area = track();
-    const Nanoseconds pass = scene.timeline.duration;
+    const Nanoseconds pass = scene.timeline().duration;
     const auto xOf = [&](Nanoseconds time) {
         return area.left() + area.width() * (std::chrono::duration<double>(time) / pass);
     };
@@ -53,10 +53,10 @@ void Scrubber::paintEvent(QPaintEvent* /*event*/)
 
     const bool summed = integrates(m_player.settings().view);
     const Moment moment = scene.momentAt(m_player.time(), m_player.settings());
-    for (const Showing& showing : scene.timeline.showings) {
+    for (const Showing& showing : scene.timeline().showings) {
         const bool inView =
             summed ? moment.litTimes[showing.entry] > Nanoseconds(0) : moment.entry == showing.entry;
-        const QColor full = ledColor(litLeds(scene.program, scene.program.entries[showing.entry]));
+        const QColor full = ledColor(scene.playback.litLeds(scene.playback.steps[showing.entry]));
         const QColor color = inView ? full
                              : isDarkTheme()
                                  ? full.darker(170)
@@ -86,7 +86,7 @@ void Scrubber::mousePressEvent(QMouseEvent* event)
 void Scrubber::mouseMoveEvent(QMouseEvent* event)
 {
     const double part = std::clamp((event->position().x() - track().left()) / track().width(), 0.0, 1.0);
-    const auto time = std::chrono::duration_cast<Nanoseconds>(m_player.scene().timeline.duration * part);
+    const auto time = std::chrono::duration_cast<Nanoseconds>(m_player.scene().timeline().duration * part);
     m_player.goToStep(m_player.stepAt(time));
 }
 

@@ -2,8 +2,8 @@
 
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/project/replaced_files.h"
 #include "engine/render/scene_export.h"
+#include "engine/workflow/replaced_files.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/document/workbench.h"

@@ -24,7 +24,7 @@ std::optional<Nanoseconds> typedTime(const QLineEdit* field)
 
 DiagramTab::DiagramTab(Workbench& workbench) : m_workbench(workbench)
 {
-    connect(&workbench.document(), &Document::programChanged, this, &DiagramTab::simulateAgain);
+    connect(&workbench.document(), &Document::compiled, this, &DiagramTab::simulateAgain);
     connect(&workbench.document(), &Document::replaced, this, [this] { m_pulses = {}; });
 }
 
@@ -98,7 +98,7 @@ void DiagramTab::showEvent(QShowEvent* /*event*/)
 
 Stimulus DiagramTab::stimulus() const
 {
-    Stimulus stimulus = defaultStimulus(m_workbench.project(), m_workbench.document().program());
+    Stimulus stimulus = defaultStimulus(m_workbench.document().compilation().sequence());
     m_span->setPlaceholderText(formatDuration(std::chrono::floor<Microseconds>(stimulus.duration)));
     stimulus.duration = typedTime(m_span).value_or(stimulus.duration);
     for (const int input : {0, 1}) {
@@ -118,7 +118,7 @@ void DiagramTab::simulateAgain()
     if (!isVisible() || m_plot == nullptr ||
         !m_workbench.project().chipset().can(Capability::PatternSequences))
         return;
-    m_plot->setWaveforms(simulate(m_workbench.project(), m_workbench.document().program(), stimulus()));
+    m_plot->setWaveforms(simulate(m_workbench.document().compilation().sequence(), stimulus()));
     if (const auto& showings = m_plot->waveforms().showings;
         m_plot->cursorTime(1).count() == 0 && !showings.empty())
         m_plot->setCursorTime(1, showings.front().periodEnd);

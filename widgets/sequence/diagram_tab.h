@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sequence/waveforms.h"
+#include "engine/playback/waveforms.h"
 #include "widgets/document/workbench.h"
 
 #include <QWidget>

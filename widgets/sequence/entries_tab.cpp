@@ -2,8 +2,8 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/project/sequence_csv.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/sequence_csv.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"
 #include "widgets/sequence/entry_table.h"
@@ -36,7 +36,7 @@ EntriesTab::EntriesTab(Workbench& workbench)
         m_table->clearSelection();
         m_table->scrollToTop();
     });
-    connect(&workbench.document(), &Document::programChanged, this, &EntriesTab::showUploadNeed);
+    connect(&workbench.document(), &Document::compiled, this, &EntriesTab::showUploadNeed);
 }
 
 QAction* EntriesTab::addCommand(const char* name, const QString& text, const QKeySequence& keys, Needs needs,
@@ -88,7 +88,8 @@ void EntriesTab::addCommands()
     QAction* fastest = addCommand("fastest", tr("As fast as is legal"), {}, Needs::Nothing, [this] {
         const std::vector<int> rows = m_table->selectedRows();
         m_workbench.document().edit(tr("As fast as is legal"), [&](Project& project) {
-            makeAsFastAsLegal(project, rows.size() > 1 ? rows : std::vector<int>());
+            sequencingOf(project.chipset())
+                .makeAsFastAsLegal(project, rows.size() > 1 ? rows : std::vector<int>());
         });
     });
     fastest->setToolTip(
@@ -184,10 +185,10 @@ void EntriesTab::paste()
 
 void EntriesTab::showUploadNeed()
 {
-    const Program& program = m_workbench.document().program();
-    const bool streamed = program.source == PatternSource::VideoPort;
-    const auto before = std::exchange(m_picturesBefore, streamed ? std::vector<Picture>() : program.pictures);
-    const std::size_t changed = before ? picturesToUpload(program, *before).size() : 0;
+    const Playback& sequence = m_workbench.document().compilation().sequence();
+    const bool streamed = sequence.isStreamed;
+    const auto before = std::exchange(m_picturesBefore, sequence.storedPictures());
+    const std::size_t changed = before ? picturesToUpload(sequence.storedPictures(), *before).size() : 0;
     if (streamed)
         m_upload->set(Verdict::Neutral,
                       tr("Patterns come from the video port, so no edit needs a flash upload."));
@@ -199,7 +200,7 @@ void EntriesTab::showUploadNeed()
     else
         m_upload->set(Verdict::Caution,
                       fill(tr("The last edit needs a flash upload. Pictures changed: %1 of %2."), changed,
-                           program.pictures.size()));
+                           sequence.pictures.size()));
 }
 
 } // namespace mb

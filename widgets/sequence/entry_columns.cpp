@@ -2,7 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
 
 namespace mb {
 namespace {

@@ -7,16 +7,39 @@
 #include <QFont>
 
 namespace mb {
+namespace {
+
+/// Only what decides the step's levels, so that an edit of its time or light keeps its thumbnail.
+Playback playbackOfPattern(const Playback& sequence, const Step& step)
+{
+    return {.mirrors = sequence.mirrors,
+            .pictures = {sequence.picture(step.picture)},
+            .steps = {{.picture = 0,
+                       .planes = step.planes,
+                       .isUndefined = step.isUndefined,
+                       .inverted = step.inverted}}};
+}
+
+QByteArray thumbnailKey(const Playback& alone)
+{
+    const Step& step = alone.steps.front();
+    const int firstPlane = step.planes ? step.planes->first : -1;
+    return alone.picture(0).key() +
+           fill(" %1 %2 %3 %4", firstPlane, step.bitDepth(), int(step.isUndefined), int(step.inverted))
+               .toLatin1();
+}
+
+} // namespace
 
 EntryModel::EntryModel(Document& document, QObject* parent)
     : QAbstractTableModel(parent), m_document(document)
 {
     connect(&document, &Document::projectChanged, this, &EntryModel::followProject);
-    connect(&document, &Document::programChanged, this, &EntryModel::followProgram);
+    connect(&document, &Document::compiled, this, &EntryModel::followCompilation);
     connect(&m_thumbnails, &Thumbnails::ready, this,
             [this] { emit dataChanged(index(0, 0), index(m_rows - 1, 0), {Qt::DecorationRole}); });
     followProject();
-    followProgram();
+    followCompilation();
 }
 
 int EntryModel::rowCount(const QModelIndex& parent) const
@@ -35,10 +58,10 @@ const SequenceEntry* EntryModel::entryAt(int row) const
     return row >= 0 && row < std::ssize(entries) ? &entries[row] : nullptr;
 }
 
-const TableEntry* EntryModel::compiledAt(int row) const
+const Step* EntryModel::compiledAt(int row) const
 {
-    const auto& entries = m_document.program().entries;
-    return row < std::ssize(entries) && row < std::ssize(m_pictures) ? &entries[row] : nullptr;
+    const std::vector<Step>& steps = m_document.compilation().sequence().steps;
+    return row < std::ssize(steps) ? &steps[row] : nullptr;
 }
 
 // Rows come and go at the end rather than by a reset, which keeps the selection and the scroll position.
@@ -57,12 +80,12 @@ void EntryModel::followProject()
     refreshCells();
 }
 
-void EntryModel::followProgram()
+void EntryModel::followCompilation()
 {
-    m_pictures = pictureIndexes(m_document.program());
+
     m_faults.clear();
-    if (m_document.project().chipset().can(Capability::PatternSequences))
-        m_faults = checkEntries(m_document.project(), m_document.program());
+    if (const Sequencing* sequencing = controllerOf(m_document.project().chipset()).sequencing())
+        m_faults = sequencing->checkEntries(m_document.project(), m_document.compilation().program);
     refreshCells();
 }
 
@@ -83,16 +106,15 @@ void EntryModel::setShownRow(int row)
 QString EntryModel::textOf(int row, EntryColumn column) const
 {
     const SequenceEntry& entry = *entryAt(row);
-    const TableEntry* compiled = compiledAt(row);
+    const Step* compiled = compiledAt(row);
     switch (column) {
     case EntryColumn::Pattern:
         return patternTitle(m_document.project(), entry);
     case EntryColumn::Planes:
-        if (compiled == nullptr || !usesPlanes(compiled->patternNumber, compiled->bitDepth))
+        if (compiled == nullptr || !compiled->planes)
             return "–";
-        return fill(
-            "%1 · %2", m_pictures[row],
-            planeRangeName(firstPlane(compiled->patternNumber, compiled->bitDepth), compiled->bitDepth));
+        return fill("%1 · %2", compiled->picture,
+                    planeRangeName(compiled->planes->first, compiled->planes->bitDepth));
     case EntryColumn::BitDepth:
         return toText(entry.bitDepth);
     case EntryColumn::Leds:
@@ -102,7 +124,7 @@ QString EntryModel::textOf(int row, EntryColumn column) const
     case EntryColumn::Period:
         return fill(tr("%1 µs"), entry.timing.period.count());
     case EntryColumn::Trigger:
-        if (compiled != nullptr && m_document.program().source == PatternSource::VideoPort)
+        if (compiled != nullptr && m_document.compilation().sequence().isStreamed)
             return isExternal(compiled->trigger) ? tr("VSYNC") : triggerTitle(compiled->trigger);
         return triggerTitle(entry.trigger);
     default:
@@ -114,18 +136,10 @@ QImage EntryModel::thumbnailOf(int row) const
 {
     constexpr int sharpness = 2;
     QImage image;
-    if (const TableEntry* compiled = compiledAt(row)) {
-        const Picture picture = pictureAt(m_document.program(), m_pictures[row]);
-        const TableEntry shown{.patternNumber = compiled->patternNumber,
-                               .bitDepth = compiled->bitDepth,
-                               .invert = compiled->invert,
-                               .bufferSwap = true};
-        image = m_thumbnails.find(
-            picture.key() + QByteArray::number(patternWord(shown)), thumbnailSize * sharpness,
-            [shown, picture, mirrors = m_document.project().lattice().mirrors()] {
-                return entryLevels({.entries = {shown}, .imageTable = {0}, .pictures = {picture}}, 0,
-                                   mirrors);
-            });
+    if (const Step* compiled = compiledAt(row)) {
+        const Playback alone = playbackOfPattern(m_document.compilation().sequence(), *compiled);
+        image = m_thumbnails.find(thumbnailKey(alone), thumbnailSize * sharpness,
+                                  [alone] { return alone.levelsOf(0); });
     }
     if (image.isNull()) {
         image = QImage(thumbnailSize * sharpness, QImage::Format_ARGB32);

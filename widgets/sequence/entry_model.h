@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sequence/entry_rules.h"
+#include "engine/controller/sequencing.h"
 #include "widgets/document/document.h"
 #include "widgets/document/thumbnails.h"
 #include "widgets/sequence/entry_columns.h"
@@ -30,9 +30,9 @@ public:
 
 private:
     void followProject();
-    void followProgram();
+    void followCompilation();
     void refreshCells();
-    [[nodiscard]] const TableEntry* compiledAt(int row) const;
+    [[nodiscard]] const Step* compiledAt(int row) const;
     [[nodiscard]] QString textOf(int row, EntryColumn column) const;
     [[nodiscard]] QImage thumbnailOf(int row) const;
     [[nodiscard]] const EntryFaults* faultAt(const QModelIndex& index) const;
@@ -40,7 +40,7 @@ private:
     Document& m_document;
     int m_rows = 0;
     int m_shownRow = -1;
-    std::vector<int> m_pictures;
+
     std::vector<EntryFaults> m_faults;
     mutable Thumbnails m_thumbnails;
 };

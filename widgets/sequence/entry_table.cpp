@@ -1,7 +1,7 @@
 #include "widgets/sequence/entry_table.h"
 
 #include "engine/core/text.h"
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
 #include "widgets/common/theme.h"
 #include "widgets/sequence/entry_delegate.h"
 

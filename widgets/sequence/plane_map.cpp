@@ -21,19 +21,17 @@ PlaneMap::PlaneMap(Workbench& workbench) : m_workbench(workbench)
 {
     setObjectName("planeMap");
     setAccessibleName(tr("Map of patterns in bit planes"));
-    connect(&workbench.document(), &Document::programChanged, this, &PlaneMap::followProgram);
-    followProgram();
+    connect(&workbench.document(), &Document::compiled, this, &PlaneMap::followCompilation);
+    followCompilation();
 }
 
-void PlaneMap::followProgram()
+void PlaneMap::followCompilation()
 {
-    const Program& program = m_workbench.document().program();
-    const std::vector<int> pictures = pictureIndexes(program);
+    const std::vector<Step>& steps = m_workbench.document().compilation().sequence().steps;
     std::map<std::tuple<int, int, int>, std::vector<int>> users;
-    for (int row = 0; row < std::ssize(pictures); ++row) {
-        if (const TableEntry& entry = program.entries[row]; usesPlanes(entry.patternNumber, entry.bitDepth))
-            users[{pictures[row], firstPlane(entry.patternNumber, entry.bitDepth), entry.bitDepth}].push_back(
-                row);
+    for (int row = 0; row < std::ssize(steps); ++row) {
+        if (const Step& step = steps[row]; step.planes)
+            users[{step.picture, step.planes->first, step.planes->bitDepth}].push_back(row);
     }
     m_pictures.clear();
     m_blocks.clear();
@@ -123,7 +121,7 @@ void PlaneMap::paintEvent(QPaintEvent* event)
         painter.fillRect(QRectF(column.left(), mapTop - 5, column.width(), 3),
                          ledColor(channels.at(plane / 8)));
     }
-    const bool streamed = m_workbench.document().program().source == PatternSource::VideoPort;
+    const bool streamed = m_workbench.document().compilation().sequence().isStreamed;
     const auto isInView = [&](int row) { return planesRect(row, -4, 32).intersects(event->rect()); };
     for (int row = 0; row < std::ssize(m_pictures); ++row) {
         if (!isInView(row))

@@ -26,7 +26,7 @@ private:
         std::vector<int> entries;
     };
 
-    void followProgram();
+    void followCompilation();
     [[nodiscard]] QRectF planesRect(int row, int first, int count) const;
     [[nodiscard]] const Block* blockAt(QPoint position) const;
     [[nodiscard]] QString nameOf(const Block& block) const;

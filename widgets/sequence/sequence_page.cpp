@@ -1,7 +1,6 @@
 #include "widgets/sequence/sequence_page.h"
 
 #include "engine/core/text.h"
-#include "engine/sequence/sequencer.h"
 #include "widgets/common/controls.h"
 #include "widgets/sequence/diagram_tab.h"
 #include "widgets/sequence/entries_tab.h"
@@ -28,7 +27,7 @@ SequencePage::SequencePage(Workbench& workbench)
     m_tabs->addTab(m_videoPort, tr("Video port"));
     setLayout(columnOf({m_tabs}));
     layout()->setContentsMargins(6, 6, 2, 2);
-    connect(&document(), &Document::programChanged, this, &SequencePage::showStatus);
+    connect(&document(), &Document::findingsChanged, this, &SequencePage::showStatus);
 }
 
 bool SequencePage::appliesTo(const Chipset& chipset) const
@@ -53,8 +52,7 @@ void SequencePage::presentOn(int display)
     m_tabs->setCurrentWidget(m_videoPort);
     if (document().isCompiling())
         connect(
-            &document(), &Document::programChanged, this,
-            [this, display] { m_videoPort->presentOn(display); },
+            &document(), &Document::compiled, this, [this, display] { m_videoPort->presentOn(display); },
             static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
     else
         m_videoPort->presentOn(display);
@@ -66,11 +64,10 @@ void SequencePage::showStatus()
     std::erase_if(findings, [](const Finding& finding) {
         return finding.field.page != "sequence" && finding.field.page != "patterns";
     });
-    const Program& program = document().program();
+    const Playback& sequence = document().compilation().sequence();
     QString text =
-        fill(program.entries.size() == 1 ? tr("%1 entry, %2") : tr("%1 entries, %2"), program.entries.size(),
-             formatDuration(std::chrono::round<Microseconds>(
-                 buildTimeline(program, project().video.framePeriod()).duration)));
+        fill(sequence.steps.size() == 1 ? tr("%1 entry, %2") : tr("%1 entries, %2"), sequence.steps.size(),
+             formatDuration(std::chrono::round<Microseconds>(sequence.timeline.duration)));
     if (hasErrors(findings))
         text = fill(tr("Sequence errors: %1"), count(findings, Severity::Error));
     else if (const int warnings = count(findings, Severity::Warning); warnings > 0)

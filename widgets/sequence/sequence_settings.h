@@ -4,14 +4,17 @@
 
 namespace mb {
 
-/// The forms for source, trigger mode, trigger pins and LED enable delays, made when they are first needed.
+/// The controller's own forms for source, triggers and delays, made when they are first needed.
 class SequenceSettingsTab : public Page {
 public:
     using Page::ensureContent;
-    using Page::Page;
+    explicit SequenceSettingsTab(Workbench& workbench);
 
 protected:
     QWidget* createContent() override;
+
+private:
+    QString m_family;
 };
 
 } // namespace mb

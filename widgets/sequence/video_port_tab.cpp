@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/sequence/sequence_edits.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/sequence/frame_presenter.h"
@@ -35,13 +34,13 @@ bool canStream(const std::vector<Picture>& frames)
 VideoPortTab::VideoPortTab(Workbench& workbench)
     : m_workbench(workbench), m_displays(new QComboBox), m_frames(new VerdictLabel),
       m_fitness(new VerdictLabel),
-      m_useVideoPort(button("useVideoPort", tr("Use the video port"),
-                            tr("Take the patterns from the video port"),
-                            [this] {
-                                m_workbench.document().edit(tr("Use the video port"), [](Project& project) {
-                                    setSource(project.sequence, PatternSource::VideoPort);
-                                });
-                            })),
+      m_useVideoPort(
+          button("useVideoPort", tr("Use the video port"), tr("Take the patterns from the video port"),
+                 [this] {
+                     m_workbench.document().edit(tr("Use the video port"), [](Project& project) {
+                         sequencingOf(project.chipset()).setSource(project, PatternSource::VideoPort);
+                     });
+                 })),
       m_present(button("present", tr("Present full screen"),
                        tr("Fill the chosen display with the packed frames"),
                        [this] { presentOn(m_displays->currentIndex()); })),
@@ -73,7 +72,7 @@ VideoPortTab::VideoPortTab(Workbench& workbench)
     connect(qGuiApp, &QGuiApplication::screenAdded, this, &VideoPortTab::listDisplays);
     connect(qGuiApp, &QGuiApplication::screenRemoved, this, &VideoPortTab::listDisplays);
     connect(m_displays, &QComboBox::currentIndexChanged, this, &VideoPortTab::refresh);
-    connect(&workbench.document(), &Document::programChanged, this, &VideoPortTab::refresh);
+    connect(&workbench.document(), &Document::compiled, this, &VideoPortTab::refresh);
     listDisplays();
 }
 
@@ -97,23 +96,23 @@ Findings VideoPortTab::findingsFor(int display) const
     const QScreen* screen = QGuiApplication::screens().value(display);
     if (screen == nullptr)
         return {};
-    return checkDisplay(m_workbench.project(), m_workbench.document().program(),
+    return checkDisplay(m_workbench.document().compilation().sequence(),
                         outputOf(*screen, m_workbench.project().lattice().mirrors()));
 }
 
 void VideoPortTab::refresh()
 {
-    const Program& program = m_workbench.document().program();
-    const std::vector<Picture> frames = framesToStream(program);
-    m_useVideoPort->setVisible(program.source != PatternSource::VideoPort);
+    const Playback& sequence = m_workbench.document().compilation().sequence();
+    const std::vector<Picture> frames = framesToStream(sequence);
+    m_useVideoPort->setVisible(!sequence.isStreamed);
     m_present->setEnabled(canStream(frames));
-    if (program.source != PatternSource::VideoPort)
+    if (!sequence.isStreamed)
         m_frames->set(Verdict::Neutral,
                       tr("The patterns come from flash. From the video port they need no upload and "
                          "no load time: each frame carries 24 planes."));
     else if (canStream(frames))
         m_frames->set(Verdict::Good, fill(tr("Frames in one pass: %1, for %2 entries."), frames.size(),
-                                          program.entries.size()));
+                                          sequence.steps.size()));
     else
         m_frames->set(Verdict::Neutral,
                       tr("The entries name planes of frames that another program sends. Give them "
@@ -130,7 +129,7 @@ void VideoPortTab::refresh()
 
 void VideoPortTab::presentOn(int display)
 {
-    const std::vector<Picture> frames = framesToStream(m_workbench.document().program());
+    const std::vector<Picture> frames = framesToStream(m_workbench.document().compilation().sequence());
     const QPointer<QScreen> screen = QGuiApplication::screens().value(display);
     if (!screen || !canStream(frames)) {
         emit m_workbench.notice(Verdict::Bad, screen ? tr("This project has no video-port frames to present.")

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sequence/video_frames.h"
+#include "engine/playback/streamed_frames.h"
 #include "widgets/document/workbench.h"
 
 #include <QPointer>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/project/recovery.h"
+#include "engine/workflow/recovery.h"
 #include "widgets/document/workbench.h"
 
 #include <QTimer>

@@ -1,7 +1,7 @@
 #include "widgets/shell/chipset_chooser.h"
 
 #include "engine/core/text.h"
-#include "engine/project/chipset_change.h"
+#include "engine/workflow/chipset_change.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 

@@ -2,7 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
-#include "engine/project/referenced_files.h"
+#include "engine/workflow/referenced_files.h"
 
 #include <QFileInfo>
 #include <QSet>
@@ -54,7 +54,7 @@ void FileWatch::reload()
     if (changed.removeAll(flashPath) > 0 && QFileInfo::exists(flashPath))
         m_workbench.attempt([&] { reloadFlashImage(flashPath); });
     if (PatternReader::forgetChangedFiles() || !changed.isEmpty())
-        m_workbench.document().recompile();
+        m_workbench.document().reassess();
     // Problems names a file that is gone.
     changed.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
     if (!changed.isEmpty())

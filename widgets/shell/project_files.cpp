@@ -2,8 +2,8 @@
 
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/project/referenced_files.h"
-#include "engine/project/replaced_files.h"
+#include "engine/workflow/referenced_files.h"
+#include "engine/workflow/replaced_files.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/typing.h"
 #include "widgets/shell/notice_banner.h"

@@ -70,7 +70,7 @@ StatusStrip::StatusStrip(Workbench& workbench)
         showProgress(reading, done, total);
         readingBox->setVisible(document.isCompiling() && done > 0);
     });
-    connect(&document, &Document::programChanged, readingBox, &QWidget::hide);
+    connect(&document, &Document::compiled, readingBox, &QWidget::hide);
 }
 
 QStringList StatusStrip::verdicts() const

@@ -1,6 +1,6 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/thermal/balance.h"
+#include "engine/workflow/balance.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/thermal/thermal_plots.h"
@@ -127,9 +127,9 @@ private:
 
 } // namespace
 
-QWidget* createBalanceTab(Workbench& workbench, const ThermalMonitor& monitor)
+QWidget* createBalanceTab(Workbench& workbench)
 {
-    QBoxLayout* column = columnOf({new BalanceTab(workbench), createDeratingPlot(monitor)});
+    QBoxLayout* column = columnOf({new BalanceTab(workbench), createDeratingPlot(workbench.document())});
     column->setStretch(1, 1);
     return boxed(column);
 }

@@ -132,16 +132,17 @@ QString dutyText(const LandedDuty& duty)
 
 } // namespace
 
-QWidget* createDutyTab(Workbench& workbench, const ThermalMonitor& monitor)
+QWidget* createDutyTab(Workbench& workbench)
 {
+    const Document& document = workbench.document();
     auto* tab = new QWidget;
     PreviewState* preview = &workbench.preview();
     QLabel* summary = plainLabel();
     summary->setObjectName("dutySummary");
     summary->setWordWrap(true);
     QLabel* assumptions = hintLabel();
-    const auto saveMap = [&workbench, &monitor, tab] {
-        const std::shared_ptr<const DutyMap> map = monitor.duty().map;
+    const auto saveMap = [&workbench, &document, tab] {
+        const std::shared_ptr<const DutyMap> map = document.assessment()->duty().map;
         const QString path =
             askFileToSave(tab, Tr::tr("Save the duty map"), "duty.png", Tr::tr("16-bit PNG (*.png)"));
         if (!path.isEmpty())
@@ -151,18 +152,18 @@ QWidget* createDutyTab(Workbench& workbench, const ThermalMonitor& monitor)
         {button("showDutyMap", Tr::tr("Show the heat map"), Tr::tr("In the preview"),
                 [preview] { emit preview->dutyViewRequested(); }),
          button("showWorstMirror", Tr::tr("Go to the worst mirror"), Tr::tr("The one farthest from 50/50"),
-                [preview, &monitor] {
+                [preview, &document] {
                     emit preview->dutyViewRequested();
-                    emit preview->mirrorRequested(monitor.duty().statistics.worstMirror);
+                    emit preview->mirrorRequested(document.assessment()->duty().statistics.worstMirror);
                 }),
          button("saveDutyMap", Tr::tr("Save the map…"),
                 Tr::tr("A 16-bit PNG with a pixel for each mirror; 65535 is always on"), saveMap)}));
-    followMonitor(monitor, tab, [&monitor, summary, assumptions, buttons] {
-        summary->setText(dutyText(monitor.duty()));
-        assumptions->setText(monitor.duty().assumptions.join(u' '));
-        buttons->setEnabled(monitor.duty().map != nullptr);
+    followAssessment(document, tab, [&document, summary, assumptions, buttons] {
+        summary->setText(dutyText(document.assessment()->duty()));
+        assumptions->setText(document.assessment()->duty().assumptions.join(u' '));
+        buttons->setEnabled(document.assessment()->duty().map != nullptr);
     });
-    QObject::connect(&monitor, &ThermalMonitor::progressed, summary, [summary](qint64 done, qint64 total) {
+    QObject::connect(&document, &Document::studyProgressed, summary, [summary](qint64 done, qint64 total) {
         if (done > 0)
             summary->setText(fill(Tr::tr("Reading picture %1 of %2…"), done, total));
     });
@@ -176,7 +177,7 @@ QWidget* createDutyTab(Workbench& workbench, const ThermalMonitor& monitor)
                         member<int>([](auto& project) -> auto& { return project.conditions.darkTime; }));
         side->insertWidget(1, form);
     }
-    QBoxLayout* top = rowOf({createDutyHistogram(monitor), boxed(side)});
+    QBoxLayout* top = rowOf({createDutyHistogram(workbench.document()), boxed(side)});
     top->setStretch(0, 1);
     QBoxLayout* column = columnOf({summary, boxed(top), usageBox(workbench), assumptions});
     column->setStretch(1, 1);

@@ -22,7 +22,7 @@ ProjectForm* conditionsForm(Document& document)
     const QString point = referencePointName(document.project().dmd());
     form->addNumber({"ceramicTemperature", point.left(1).toUpper() + point.mid(1),
                      Tr::tr("Measured at the datasheet's reference point.")},
-                    {Conditions::coldestC, Conditions::hottestC, "°C", 1},
+                    {coldestC, hottestC, "°C", 1},
                     member<double>([](auto& project) -> auto& { return project.conditions.ceramicC; }));
 
     const std::vector<LightGiven> ways = waysToGiveLight(document.project());
@@ -93,7 +93,7 @@ QString curveRemark(const ThermalAssessment& thermal)
 
 } // namespace
 
-QWidget* createHeatTab(Workbench& workbench, const ThermalMonitor& monitor)
+QWidget* createHeatTab(Workbench& workbench)
 {
     Document& document = workbench.document();
     auto* tab = new QWidget;
@@ -103,8 +103,8 @@ QWidget* createHeatTab(Workbench& workbench, const ThermalMonitor& monitor)
     auto* calculation = new QGroupBox(Tr::tr("Calculation"));
     calculation->setLayout(columnOf({formula, nullptr}));
     QLabel* remark = hintLabel();
-    followMonitor(monitor, tab, [&monitor, &document, formula, remark] {
-        const ThermalAssessment& thermal = monitor.assessment();
+    followAssessment(document, tab, [&document, formula, remark] {
+        const ThermalAssessment& thermal = document.assessment()->thermal;
         const QString unknown = thermal.findings.empty() ? QString()
                                                          : thermal.findings.front().message +
                                                                Tr::tr(" They are on the Limits tab.");
@@ -129,7 +129,7 @@ QWidget* createHeatTab(Workbench& workbench, const ThermalMonitor& monitor)
                 [&document, tab] { enterCurve(document, tab); }),
          button("importCurve", Tr::tr("Import CSV…"), Tr::tr("A table of duty and temperature"), import)});
     curve->setStretch(0, 1);
-    QBoxLayout* column = columnOf({boxed(top), createDeratingPlot(monitor), boxed(curve)});
+    QBoxLayout* column = columnOf({boxed(top), createDeratingPlot(workbench.document()), boxed(curve)});
     column->setStretch(1, 1);
     tab->setLayout(column);
     return scrolled(tab);

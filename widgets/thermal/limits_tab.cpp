@@ -40,14 +40,14 @@ std::optional<Verdict> verdictOfStanding(const EnvironmentCheck& check)
 
 } // namespace
 
-QWidget* createLimitsTab(Workbench& workbench, const ThermalMonitor& monitor)
+QWidget* createLimitsTab(Workbench& workbench)
 {
     Document& document = workbench.document();
     auto* limits = new FigureTable({Tr::tr("Limit"), Tr::tr("Value"), Tr::tr("Verdict")});
     describe(limits, "environmentLimits", Tr::tr("Environmental limits"), {});
-    followMonitor(monitor, limits, [limits, &monitor] {
+    followAssessment(document, limits, [limits, &document] {
         std::vector<FigureTable::Row> rows;
-        for (const EnvironmentCheck& check : monitor.assessment().limits) {
+        for (const EnvironmentCheck& check : document.assessment()->thermal.limits) {
             rows.push_back(
                 {{},
                  check.title,

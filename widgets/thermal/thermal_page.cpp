@@ -15,23 +15,23 @@
 
 namespace mb {
 
-ThermalPage::ThermalPage(Workbench& workbench)
-    : Page(workbench), m_monitor(new ThermalMonitor(workbench, this)), m_dmdId(project().dmdId)
+ThermalPage::ThermalPage(Workbench& workbench) : Page(workbench), m_dmdId(project().dmdId)
 {
     connect(&document(), &Document::projectChanged, this, [this] {
         if (std::exchange(m_dmdId, project().dmdId) != project().dmdId)
             dropContent();
     });
+    connect(&document(), &Document::assessmentChanged, this, &ThermalPage::showStatus);
 }
 
 QWidget* ThermalPage::createContent()
 {
     auto* tabs = new QTabWidget;
     describe(tabs, "thermalTabs", tr("Thermal"), {});
-    tabs->addTab(createHeatTab(workbench(), *m_monitor), tr("Temperature"));
-    tabs->addTab(createDutyTab(workbench(), *m_monitor), tr("Landed duty"));
-    tabs->addTab(createBalanceTab(workbench(), *m_monitor), tr("Balance"));
-    tabs->addTab(createLimitsTab(workbench(), *m_monitor), tr("Limits"));
+    tabs->addTab(createHeatTab(workbench()), tr("Temperature"));
+    tabs->addTab(createDutyTab(workbench()), tr("Landed duty"));
+    tabs->addTab(createBalanceTab(workbench()), tr("Balance"));
+    tabs->addTab(createLimitsTab(workbench()), tr("Limits"));
     return boxed(columnOf({createHeadline(), tabs}));
 }
 
@@ -66,10 +66,10 @@ QWidget* ThermalPage::createHeadline()
         4, 2, 1);
     grid->setColumnStretch(3, 1);
 
-    followMonitor(*m_monitor, margin, [=, this] {
-        const ThermalAssessment& thermal = m_monitor->assessment();
+    followAssessment(document(), margin, [=, this] {
+        const ThermalAssessment& thermal = document().assessment()->thermal;
         const auto degrees = [](double value) { return QString::number(value, 'f', 1) + " °C"; };
-        const std::optional<Figure> duty = m_monitor->duty().worst();
+        const std::optional<Figure> duty = document().assessment()->duty().worst();
         temperature->setText(thermal.heat ? degrees(thermal.heat->arrayC()) : "–");
         worst->setText(duty ? formatLandedDuty(duty->value) : "–");
         limit->setText(thermal.derating ? degrees(thermal.derating->limitC) +
@@ -84,6 +84,18 @@ QWidget* ThermalPage::createHeadline()
             margin->set(Verdict::Neutral, tr("Not checked"));
     });
     return boxed(grid);
+}
+
+void ThermalPage::showStatus()
+{
+    const ThermalAssessment& thermal = document().assessment()->thermal;
+    if (thermal.derating)
+        emit workbench().statusChanged(StatusSlot::Thermal, verdictOf(thermal.findings),
+                                       thermal.derating->marginText());
+    else if (!document().isAssessing())
+        emit workbench().statusChanged(StatusSlot::Thermal, Verdict::Neutral, tr("Temperature not checked"));
+    else
+        emit workbench().statusChanged(StatusSlot::Thermal, Verdict::Neutral, tr("Checking the temperature"));
 }
 
 void ThermalPage::reveal(const Field& field)

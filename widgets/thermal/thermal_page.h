@@ -4,8 +4,6 @@
 
 namespace mb {
 
-class ThermalMonitor;
-
 class ThermalPage : public Page {
     Q_OBJECT
 
@@ -21,8 +19,8 @@ protected:
 
 private:
     QWidget* createHeadline();
+    void showStatus();
 
-    ThermalMonitor* m_monitor;
     QString m_dmdId;
 };
 

@@ -66,9 +66,9 @@ void drawDerating(QCustomPlot* plot, const ThermalAssessment& thermal)
     label->setPositionAlignment(Qt::AlignVCenter | (point.dutyPercent < 50 ? Qt::AlignLeft : Qt::AlignRight));
 }
 
-QWidget* following(QCustomPlot* plot, const ThermalMonitor& monitor, const std::function<void()>& draw)
+QWidget* following(QCustomPlot* plot, const Document& document, const std::function<void()>& draw)
 {
-    QObject::connect(&monitor, &ThermalMonitor::changed, plot, [plot, draw] {
+    QObject::connect(&document, &Document::assessmentChanged, plot, [plot, draw] {
         draw();
         plot->replot(QCustomPlot::rpQueuedReplot);
     });
@@ -78,13 +78,14 @@ QWidget* following(QCustomPlot* plot, const ThermalMonitor& monitor, const std::
 
 } // namespace
 
-QWidget* createDeratingPlot(const ThermalMonitor& monitor)
+QWidget* createDeratingPlot(const Document& document)
 {
     QCustomPlot* plot = dutyPlot("deratingPlot", Tr::tr("Derating curve"), Tr::tr("Long-term limit (°C)"));
-    return following(plot, monitor, [plot, &monitor] { drawDerating(plot, monitor.assessment()); });
+    return following(plot, document,
+                     [plot, &document] { drawDerating(plot, document.assessment()->thermal); });
 }
 
-QWidget* createDutyHistogram(const ThermalMonitor& monitor)
+QWidget* createDutyHistogram(const Document& document)
 {
     QCustomPlot* plot = dutyPlot("dutyHistogram", Tr::tr("Mirrors by duty cycle"), Tr::tr("Mirrors"));
     // A few mirrors at 100/0 decide the limit, and would vanish on a linear scale.
@@ -97,9 +98,9 @@ QWidget* createDutyHistogram(const ThermalMonitor& monitor)
     bars->setWidth(1);
     bars->setPen(Qt::NoPen);
     bars->setBrush(seriesColor(0));
-    return following(plot, monitor, [bars, &monitor] {
+    return following(plot, document, [bars, &document] {
         bars->data()->clear();
-        const auto& histogram = monitor.duty().statistics.histogram;
+        const auto& histogram = document.assessment()->duty().statistics.histogram;
         for (int percent = 0; percent < std::ssize(histogram); ++percent) {
             if (histogram.at(percent) > 0)
                 bars->addData(percent, histogram.at(percent));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/thermal/thermal_monitor.h"
+#include "widgets/document/workbench.h"
 
 class QWidget;
 
@@ -9,7 +9,7 @@ namespace mb {
 // Each follows the monitor.
 
 /// The limit against landed duty, with the operating point and its margin.
-QWidget* createDeratingPlot(const ThermalMonitor& monitor);
-QWidget* createDutyHistogram(const ThermalMonitor& monitor);
+QWidget* createDeratingPlot(const Document& document);
+QWidget* createDutyHistogram(const Document& document);
 
 } // namespace mb

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/timing/video_timing.h"
+#include "engine/project/video_timing.h"
 
 #include <QWidget>
 

@@ -111,7 +111,7 @@ LanePanel::LanePanel(Document& document)
     setLayout(rowOf({m_diagram, side}));
     connect(m_mapping, &QComboBox::currentIndexChanged, this, [this](int index) {
         m_document.edit(tr("Change pixel mapping"),
-                        [index](Project& project) { project.settings.video.fpdMapping = index + 1; });
+                        [index](Project& project) { project.settings.fpdMapping = index + 1; });
     });
     connect(&document, &Document::projectChanged, this, &LanePanel::refresh);
     refresh();
@@ -126,7 +126,7 @@ void LanePanel::refresh()
     m_mapping->clear();
     for (const LaneMap& map : maps)
         m_mapping->addItem(map.name);
-    const int chosen = std::clamp(m_document.project().settings.video.fpdMapping, 1, m_mapping->count()) - 1;
+    const int chosen = std::clamp(m_document.project().settings.fpdMapping, 1, m_mapping->count()) - 1;
     m_mapping->setCurrentIndex(chosen);
     m_mapping->setEnabled(maps.size() > 1);
     m_diagram->setLanes(maps[chosen].lanes);

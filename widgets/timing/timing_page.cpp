@@ -74,7 +74,7 @@ QWidget* TimingPage::createContent()
     column->addWidget(m_tabs, 1);
 
     connect(&document(), &Document::projectChanged, this, &TimingPage::refresh);
-    connect(&document(), &Document::programChanged, this, &TimingPage::refreshRates);
+    connect(&document(), &Document::compiled, this, &TimingPage::refreshRates);
     column->setContentsMargins({});
     QWidget* content = boxed(column);
     refresh();
@@ -132,7 +132,7 @@ void TimingPage::refreshRates()
     const VideoTiming& timing = project().video.timing;
     m_inputRate->setText(fill(tr("Input rate %1 Hz, frame %2"), QString::number(timing.refreshHz(), 'f', 3),
                               formatDuration(timing.framePeriod())));
-    const auto patternHz = patternRateHz(project(), document().program());
+    const auto patternHz = patternRateHz(document().playback());
     if (!patternHz) {
         m_patternRate->setText(tr("No pattern sequence plays"));
     } else {
@@ -153,7 +153,7 @@ void TimingPage::publishStatus()
         return;
     }
     const QString rate = QString::number(project().video.timing.refreshHz(), 'f', 2);
-    const Verdict verdict = verdictOf(checkVideoTiming(project(), document().program()));
+    const Verdict verdict = verdictOf(checkVideoTiming(project()));
     if (verdict == Verdict::Bad)
         publish(verdict, fill(tr("Video %1 Hz: illegal"), rate));
     else if (verdict == Verdict::Caution)

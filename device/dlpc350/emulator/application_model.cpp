@@ -1,13 +1,13 @@
 #include "device/dlpc350/emulator/application_model.h"
 
-#include "device/dlpc350/emulator/still_picture.h"
 #include "device/dlpc350/emulator/validation.h"
 #include "device/dlpc350/firmware_release.h"
 #include "engine/core/text.h"
-#include "engine/flash/flash_limits.h"
-#include "engine/render/test_patterns.h"
-#include "engine/sequence/limits.h"
+#include "engine/dlpc350/flash/flash_limits.h"
+#include "engine/dlpc350/test_patterns.h"
+#include "engine/project/sequence_limits.h"
 
+#include "engine/dlpc350/program_playback.h"
 #include <cmath>
 
 namespace mb::dlpc350 {
@@ -85,38 +85,47 @@ Program ApplicationModel::program() const
     return held;
 }
 
-std::optional<Program> ApplicationModel::shownInVideoMode() const
+std::optional<Still> ApplicationModel::shownInVideoMode() const
 {
-    const ControllerSettings settings = controllerSettingsOf([this](Code code) { return setting(code); });
     const std::vector<Picture>& pictures = m_startUp.program().pictures;
     if (m_startUpDue || inputSource() == InputSource::FlashPicture) {
-        const std::uint32_t loaded = setting(Code::LoadPicture)["index"];
         if (pictures.empty())
             return std::nullopt;
-        return stillPictureProgram(settings,
-                                   pictures[m_startUpDue || loaded >= pictures.size() ? 0 : loaded]);
+        const int loaded = setting(Code::LoadPicture).number("index");
+        const int index = m_startUpDue || loaded >= std::ssize(pictures) ? 0 : loaded;
+        return flashPictureStill(pictures[index], index);
     }
     if (inputSource() != InputSource::TestPattern)
         return std::nullopt;
     const CommandValues colours = setting(Code::TestColours);
-    const Picture sketch =
-        testPatternSketch(settings.video.testPatternCode, flashLimits().lattice.mirrors(),
-                          {testColourOf(colours, {}), testColourOf(colours, "background_")});
-    return sketch.isNull() ? std::nullopt : std::optional(stillPictureProgram(settings, sketch));
+    return testPatternStill(setting(Code::TestPattern).number("pattern"),
+                            {testColourOf(colours, {}), testColourOf(colours, "background_")});
 }
 
-std::optional<Program> ApplicationModel::shown() const
+std::optional<Program> ApplicationModel::playingProgram() const
 {
-    if (setting(Code::Park).isSet("parked") || m_halted)
-        return std::nullopt;
-    if (!inPatternMode())
-        return shownInVideoMode();
-    if (!m_sequencer)
+    if (!inPatternMode() || !m_sequencer)
         return std::nullopt;
     Program playing = m_started;
     playing.settings = controllerSettingsOf([this](Code code) { return setting(code); });
     playing.pictures = playing.source == PatternSource::Flash ? m_startUp.program().pictures : m_video.frames;
     return m_runState == RunState::Pause ? heldEntryProgram(playing, m_sequencer->nextEntry()) : playing;
+}
+
+std::optional<Playback> ApplicationModel::shown() const
+{
+    if (setting(Code::Park).isSet("parked") || m_halted)
+        return std::nullopt;
+    const Nanoseconds framePeriod = m_video.timing.framePeriod();
+    if (const std::optional<Program> playing = playingProgram())
+        return sequencePlayback(*playing, framePeriod);
+    const std::optional<Still> still = inPatternMode() ? std::nullopt : shownInVideoMode();
+    if (!still)
+        return std::nullopt;
+    Playback playback =
+        playbackOf({controllerSettingsOf([this](Code code) { return setting(code); })}, framePeriod);
+    playback.still = still;
+    return playback;
 }
 
 bool ApplicationModel::advanceTo(Nanoseconds time)
@@ -191,7 +200,7 @@ void ApplicationModel::setRunState(RunState state)
         m_startedAt = m_now;
         m_sequencer.reset();
         if (hasKnownOutcome(m_started))
-            m_sequencer.emplace(m_started, m_video.timing.framePeriod());
+            m_sequencer.emplace(sequencePlayback(m_started, m_video.timing.framePeriod()));
     }
     m_runState = state;
 }

@@ -5,8 +5,9 @@
 #include "device/dlpc350/emulator/register_file.h"
 #include "device/dlpc350/emulator/start_up.h"
 #include "device/faults.h"
-#include "engine/sequence/sequencer.h"
-#include "engine/timing/video_timing.h"
+#include "engine/dlpc350/program.h"
+#include "engine/playback/sequencer.h"
+#include "engine/project/video_timing.h"
 
 namespace mb::dlpc350 {
 
@@ -26,7 +27,9 @@ public:
     /// Whether what is shown may have changed.
     bool advanceTo(Nanoseconds time);
 
-    [[nodiscard]] std::optional<Program> shown() const;
+    [[nodiscard]] std::optional<Playback> shown() const;
+    /// What the sequencer plays; nothing in video mode, or while it is stopped.
+    [[nodiscard]] std::optional<Program> playingProgram() const;
     [[nodiscard]] Mailbox selectedMailbox() const { return m_mailbox.selected(); }
     /// Null while the sequence is stopped.
     [[nodiscard]] Sequencer* sequencer() { return m_sequencer ? &*m_sequencer : nullptr; }
@@ -40,7 +43,7 @@ private:
     [[nodiscard]] CommandValues setting(Code code) const { return m_registers.values(code); }
     /// Rebuilt from the registers and the tables, without pictures.
     [[nodiscard]] Program program() const;
-    [[nodiscard]] std::optional<Program> shownInVideoMode() const;
+    [[nodiscard]] std::optional<Still> shownInVideoMode() const;
     [[nodiscard]] bool inPatternMode() const;
     [[nodiscard]] InputSource inputSource() const;
     [[nodiscard]] CommandValues mainStatus() const;

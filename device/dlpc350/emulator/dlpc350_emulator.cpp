@@ -89,11 +89,18 @@ void Dlpc350Emulator::advance(Nanoseconds time)
     m_skipped += time;
 }
 
-std::optional<Program> Dlpc350Emulator::shown()
+std::optional<Playback> Dlpc350Emulator::shown()
 {
     const auto lock = enter();
     const ApplicationModel* const application = m_controller.application();
     return application != nullptr ? application->shown() : std::nullopt;
+}
+
+std::optional<Program> Dlpc350Emulator::playingProgram()
+{
+    const auto lock = enter();
+    const ApplicationModel* const application = m_controller.application();
+    return application != nullptr ? application->playingProgram() : std::nullopt;
 }
 
 QString Dlpc350Emulator::imitatedFirmware() const
@@ -112,12 +119,12 @@ Findings Dlpc350Emulator::firmwareFindings()
     }
 }
 
-void Dlpc350Emulator::feedVideo(const Project& project, const Program& program)
+void Dlpc350Emulator::feedVideo(const Project& project, const Compilation& compilation)
 {
     const auto lock = enter();
-    m_controller.feedVideo({project.video.timing, program.source == PatternSource::VideoPort
-                                                      ? program.pictures
-                                                      : std::vector<Picture>()});
+    const Playback& sequence = compilation.sequence();
+    m_controller.feedVideo(
+        {project.video.timing, sequence.isStreamed ? sequence.pictures : std::vector<Picture>()});
 }
 
 void Dlpc350Emulator::setFaults(const Faults& faults)

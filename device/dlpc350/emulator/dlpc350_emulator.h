@@ -31,10 +31,10 @@ public:
     /// conversation.
     Conversation connect(std::shared_ptr<TrafficLog> log) override;
     void advance(Nanoseconds time) override;
-    std::optional<Program> shown() override;
+    std::optional<Playback> shown() override;
     [[nodiscard]] QString imitatedFirmware() const override;
     Findings firmwareFindings() override;
-    void feedVideo(const Project& project, const Program& program) override;
+    void feedVideo(const Project& project, const Compilation& compilation) override;
     void setFaults(const Faults& faults) override;
     void setInput(const QString& name, double value) override;
     void setListener(std::function<void()> listener) override;
@@ -44,6 +44,9 @@ public:
     QByteArray i2cRead(qsizetype count);
 
     void setTrigger(TriggerInput input, bool high);
+    /// The tables and settings that it plays, rebuilt from the bytes received; nothing while no sequence
+    /// plays.
+    std::optional<Program> playingProgram();
     /// Nothing while the sequence is stopped.
     std::optional<SequencerView> sequencer();
     /// Off and on again.

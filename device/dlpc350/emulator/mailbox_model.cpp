@@ -3,7 +3,7 @@
 #include "device/dlpc350/framing.h"
 #include "device/dlpc350/settings.h"
 #include "engine/core/text.h"
-#include "engine/sequence/limits.h"
+#include "engine/project/sequence_limits.h"
 
 #include <algorithm>
 

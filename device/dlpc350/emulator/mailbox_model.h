@@ -1,7 +1,7 @@
 #pragma once
 
 #include "device/dlpc350/emulator/firmware_model.h"
-#include "engine/sequence/program.h"
+#include "engine/dlpc350/program.h"
 
 namespace mb::dlpc350 {
 

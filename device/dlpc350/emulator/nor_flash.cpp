@@ -1,7 +1,7 @@
 #include "device/dlpc350/emulator/nor_flash.h"
 
 #include "engine/core/bytes.h"
-#include "engine/flash/flash_table.h"
+#include "engine/dlpc350/flash/flash_table.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "device/dlpc350/emulator/register_file.h"
 
 #include "engine/core/bytes.h"
-#include "engine/flash/flash_limits.h"
+#include "engine/dlpc350/flash/flash_limits.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "device/dlpc350/emulator/start_up.h"
 
 #include "engine/core/error.h"
-#include "engine/flash/config_tokens.h"
-#include "engine/flash/flash_image.h"
+#include "engine/dlpc350/flash/config_tokens.h"
+#include "engine/dlpc350/flash/flash_image.h"
 
 namespace mb::dlpc350 {
 namespace {
@@ -40,7 +40,7 @@ Settings StartUp::lateSettings() const
 {
     const ControllerSettings& controller = m_program.settings;
     Settings settings = sequenceSettings(m_program);
-    std::ranges::copy(ledDelaySettings(controller.leds), std::back_inserter(settings));
+    std::ranges::copy(ledDelaySettings(controller.ledDelays), std::back_inserter(settings));
     if (controller.displayMode == DisplayMode::Video || m_program.source == PatternSource::VideoPort)
         settings.push_back(videoSettings(controller).back());
     return settings;

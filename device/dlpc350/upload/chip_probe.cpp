@@ -3,8 +3,8 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
-#include "engine/flash/config_tokens.h"
-#include "engine/flash/flash_table.h"
+#include "engine/dlpc350/flash/config_tokens.h"
+#include "engine/dlpc350/flash/flash_table.h"
 
 #include <algorithm>
 #include <set>

@@ -6,7 +6,7 @@
 #include "device/dlpc350/upload/flash_parts.h"
 #include "engine/core/bytes.h"
 #include "engine/core/text.h"
-#include "engine/flash/image_builder.h"
+#include "engine/dlpc350/flash/image_builder.h"
 
 #include <algorithm>
 
@@ -82,7 +82,7 @@ std::vector<int> FlashKeeper::missingPictures(const Program& program) const
 {
     if (!showsFlashPictures(program))
         return {};
-    std::vector<int> missing = picturesToUpload(program, {});
+    std::vector<int> missing = picturesToUpload(picturesInFlash(program), {});
     std::erase_if(missing, [&](int index) {
         const QByteArray key = program.pictures[index].key();
         return std::ranges::count(program.imageTable, index) == 0 ||

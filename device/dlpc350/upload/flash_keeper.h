@@ -1,8 +1,8 @@
 #pragma once
 
-#include "device/device.h"
 #include "device/dlpc350/upload/upload_check.h"
 #include "device/dlpc350/upload/uploader.h"
+#include "device/interfaces.h"
 
 namespace mb::dlpc350 {
 

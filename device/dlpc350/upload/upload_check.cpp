@@ -5,7 +5,7 @@
 #include "device/dlpc350/upload/flash_parts.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/flash/flash_limits.h"
+#include "engine/dlpc350/flash/flash_limits.h"
 
 namespace mb::dlpc350 {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/finding.h"
-#include "engine/flash/flash_image.h"
+#include "engine/dlpc350/flash/flash_image.h"
 
 #include <optional>
 

@@ -4,7 +4,7 @@
 #include "device/dlpc350/upload/chip_probe.h"
 #include "engine/core/text.h"
 #include "engine/core/units.h"
-#include "engine/flash/flash_table.h"
+#include "engine/dlpc350/flash/flash_table.h"
 
 #include <QElapsedTimer>
 

@@ -1,6 +1,6 @@
 #include "engine/core/files.h"
-#include "engine/flash/flash_image.h"
-#include "engine/project/setup_file.h"
+#include "engine/dlpc350/flash/flash_image.h"
+#include "engine/workflow/setup_file.h"
 #include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
 
@@ -213,6 +213,32 @@ private slots:
             QFile sparse(wordsOf(line).back());
             QVERIFY(sparse.open(QIODevice::WriteOnly) && sparse.resize(4096 * mebibyte));
             MB_CONTAINS(errorUnder("-v 1048576", line), "iB");
+        }
+    }
+
+    void heatStopsARunUnlessAgreed()
+    {
+        QCOMPARE(cli("thermal @gray.mbench --ceramic 95 --save @hot.mbench").status, 1);
+        const test::CliResult refused = cli("device apply @hot.mbench --device emulator");
+        QCOMPARE(refused.status, 1);
+        QCOMPARE(refused.json["applied"], false);
+        QCOMPARE(refused.json["findings"], cli("check @hot.mbench").json["findings"]);
+
+        const test::CliResult agreed = cli("device apply @hot.mbench --device emulator --yes");
+        QCOMPARE(agreed.status, 0);
+        QCOMPARE(agreed.json["running"], true);
+        MB_CONTAINS(agreed.out, "thermal.absolute");
+    }
+
+    void everyCommandWarnsOnceOfAnUnknownKey()
+    {
+        static_cast<void>(m_scratch.write(
+            "typo.mbench", test::contentsOf(m_scratch.path("gray.mbench")).replace("ceramic_c", "ceramic")));
+        for (const char* line : {"check @typo.mbench", "thermal @typo.mbench", "light @typo.mbench",
+                                 "waveforms @typo.mbench -o @typo.vcd", "convert @typo.mbench -o @typo.ini",
+                                 "device apply @typo.mbench --device emulator"}) {
+            const test::CliResult result = cli(line);
+            QVERIFY2(result.status == 0 && result.out.count("project.unknown-key") == 1, line);
         }
     }
 };

@@ -1,8 +1,9 @@
-#include "engine/flash/flash_image.h"
+#include "engine/dlpc350/flash/flash_image.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/sample_projects.h"
 #include "widgets/preview/preview_panel.h"
 
+#include "engine/dlpc350/compiler.h"
 #include <QDir>
 #include <QDockWidget>
 #include <QTableView>
@@ -20,7 +21,7 @@ private slots:
     {
         test::WindowDriver user;
         QCOMPARE(user.text("deviceStatus"), "Emulator: playing");
-        QVERIFY(user.deviceProgram().entries == user.document().program().entries);
+        QVERIFY(user.devicePlayback().steps == user.document().playback().steps);
         QVERIFY(user.window.preview().player().isPlaying() && user.window.preview().hasPaintedContent());
         QCOMPARE(user.window.size(), QSize(1366, 768));
     }
@@ -56,12 +57,12 @@ private slots:
 
         // 3. Run on the emulator.
         user.click("runOnDevice");
-        const TableEntry running = user.deviceProgram().entries.at(2);
+        const Step running = user.devicePlayback().steps.at(2);
         QVERIFY(running.timing.exposure == Microseconds(8333) && running.leds == LedSet{.blue = true} &&
-                running.bitDepth == 4);
+                running.bitDepth() == 4);
         QCOMPARE(user.window.preview().source(), PreviewPanel::Source::Device);
-        QVERIFY(entryLevels(user.window.preview().player().scene().program, 2, test::dlp4500Mirrors) ==
-                entryLevels(user.document().program(), 2, test::dlp4500Mirrors));
+        QVERIFY(user.window.preview().player().scene().playback.levelsOf(2) ==
+                user.document().playback().levelsOf(2));
         user.find<QDockWidget>("logDock").hide();
         user.find<QDockWidget>("logDock").show();
         MB_CONTAINS(user.text("log"), "write run_state state=start");
@@ -84,9 +85,9 @@ private slots:
         user.trigger("open", {scratch.path("p.mbench")});
         QVERIFY(user.project() == saved);
         user.trigger("exportFlashImage", {scratch.path("out.bin")});
-        const Program startup = FlashImage::load(scratch.path("out.bin")).startupProgram();
-        QVERIFY(startup.entries == user.document().program().entries);
-        QVERIFY(startup.pictures == FlashImage::load(m_flash).startupProgram().pictures);
+        const dlpc350::Program startup = dlpc350::FlashImage::load(scratch.path("out.bin")).startupProgram();
+        QVERIFY(startup.entries == dlpc350::programOf(user.document().compilation()).entries);
+        QVERIFY(startup.pictures == dlpc350::FlashImage::load(m_flash).startupProgram().pictures);
     }
 
     void everySampleOpens()

@@ -43,7 +43,7 @@ private slots:
     {
         test::WindowDriver user;
         const Project before = user.project();
-        const Program onDevice = user.deviceProgram();
+        const Playback onDevice = user.devicePlayback();
         user.find("lesson");
         const auto& player = *user.window.findChild<LessonPlayer*>();
         QCOMPARE(player.shelf().lessons.size(), 8);
@@ -63,7 +63,7 @@ private slots:
                 user.click("nextStep");
             }
         }
-        QVERIFY(user.project() == before && user.deviceProgram() == onDevice);
+        QVERIFY(user.project() == before && user.devicePlayback() == onDevice);
         user.trigger("openInWorkbench");
         QCOMPARE(user.project().video.timing.pixelClockHz, 1040 * 1170 * 120);
     }
@@ -76,7 +76,7 @@ private slots:
             for (const LessonStep& step : lesson.steps) {
                 for (const bool least : {true, false}) {
                     SceneInputs inputs{step.start, least ? QString() : scratch.path("own.png"),
-                                       programOnEmulator};
+                                       playbackOnEmulator};
                     for (const SceneControl& control : lesson.scene->controls) {
                         if (step.offered.contains(control.key))
                             inputs.values[control.key] = least ? control.least : control.most;
@@ -94,7 +94,7 @@ private slots:
     {
         const auto errorMm = [](const ScanRig& rig) {
             return rmsHeightErrorMm(
-                rig.recoverHeightsMm(rig.photograph(programOnEmulator(rig.project()), Project().lattice())));
+                rig.recoverHeightsMm(rig.photograph(playbackOnEmulator(rig.project()), Project().lattice())));
         };
         // A position known to within a cell of width w is off by w / √12, and the height by that over tan
         // 25°.

@@ -43,7 +43,7 @@ private slots:
         MB_CONTAINS(user.text("notice"), "Your work is kept. <b>broken</b>");
         QVERIFY(user.document().isModified());
         user.press(Qt::Key_F5);
-        QCOMPARE(user.deviceProgram().settings.leds.levels.red, 7);
+        QCOMPARE(user.devicePlayback().ledLevels.red, 7);
         user.trigger("undo");
         QVERIFY(user.project() == before);
         QCOMPARE(user.takeFailures().size(), 2);

@@ -1,5 +1,5 @@
-#include "engine/display/display_options.h"
-#include "engine/flash/flash_image.h"
+#include "engine/dlpc350/flash/flash_image.h"
+#include "engine/video/display_options.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/sample_projects.h"
 #include "widgets/common/figure_table.h"
@@ -32,10 +32,10 @@ private slots:
         QCOMPARE(user.project().sequence.entries.size(), 2);
         MB_CONTAINS(std::get<FilePatterns>(user.project().patternSets.at(0).source).paths.at(0), "p2.png");
 
-        const Program before = user.document().program();
+        const Playback before = user.document().playback();
         QTest::qWait(20);
         QVERIFY(test::seededLevels(99, {400, 300}).save(m_scratch.path("set/p2.png")));
-        QTRY_VERIFY(user.document().program() != before);
+        QTRY_VERIFY(user.document().playback() != before);
     }
 
     void rowsAreEditedTogetherCopiedAndPasted()
@@ -71,7 +71,7 @@ private slots:
         user.click("solveWhite");
         MB_CONTAINS(user.text("whiteSummary"), "5000 K");
         user.choose("videoMode", "Video");
-        QCOMPARE(user.window.workbench().preview().videoProgram().value_or(Program()).entries.size(), 24);
+        QCOMPARE(user.window.preview().player().scene().playback.steps.size(), 24);
     }
 
     void balancingIsOneStepAndTheReportSaysSo()
@@ -103,7 +103,7 @@ private slots:
         QCOMPARE(user.project().settings.leds.levels.green, 135);
         user.click("liveMode");
         user.type("greenLevel", "60");
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 60);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 60);
         user.click("measureLoadTimes");
         QCOMPARE(user.project().sequence.measuredLoadTimes.size(), 1);
 
@@ -140,7 +140,7 @@ private slots:
         user.click("serveEmulator");
         QCOMPARE(test::runCli({"device", "stop", "--device", "socket:" + m_scratch.path("e.sock")}).status,
                  0);
-        QTRY_VERIFY(user.deviceProgram().entries.empty());
+        QTRY_VERIFY(user.devicePlayback().steps.empty());
     }
 
     void eachChipsetHasItsOwnPages()
@@ -152,7 +152,7 @@ private slots:
         user.choose("caic", "Save power");
         MB_CONTAINS(user.text("displayCaption"), "our model");
         user.click("runOnDevice");
-        QCOMPARE(user.deviceProgram().pictures.at(0).size(), QSize(1920, 1080));
+        QCOMPARE(user.devicePlayback().pictures.at(0).size(), QSize(1920, 1080));
         MB_CONTAINS(user.text("batchText"), "W 36 50 00");
         user.click("batchFromProject");
         MB_CONTAINS(user.text("batchText"), "W 36 50 01");

@@ -26,7 +26,7 @@ private slots:
 
         user.typeOnly("greenLevel", "21");
         user.press(Qt::Key_F5);
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 21);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 21);
 
         // In a line on X11 these keys would otherwise move the cursor.
         user.typeOnly("greenLevel", "22");

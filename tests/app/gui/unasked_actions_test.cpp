@@ -1,4 +1,4 @@
-#include "engine/sequence/sequence_edits.h"
+#include "engine/project/sequence_edits.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/sample_projects.h"
 #include "widgets/device/device_page.h"
@@ -53,7 +53,7 @@ private slots:
         MB_CONTAINS(user.text("notice"), "is running");
         QCOMPARE(startsSent(user), starts + 1);
         user.type("greenLevel", "250");
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 135);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 135);
     }
 
     void aWaitingRunShowsAndThenActs()
@@ -65,7 +65,7 @@ private slots:
         MB_CONTAINS(run.text(), "waits");
         test::WindowDriver::settle();
         QCOMPARE(run.text(), "Run on device");
-        QCOMPARE(user.deviceProgram().entries.size(), 1);
+        QCOMPARE(user.devicePlayback().steps.size(), 1);
     }
 
     void anEditCancelsAWaitingRun()
@@ -104,7 +104,7 @@ private slots:
         QCOMPARE(startsSent(user), starts);
         user.pressInEditor(Qt::Key_Return);
         QCOMPARE(startsSent(user), starts + 1);
-        QCOMPARE(user.deviceProgram().entries.back().timing.exposure, Microseconds(50000));
+        QCOMPARE(user.devicePlayback().steps.back().timing.exposure, Microseconds(50000));
     }
 
     void liveModeSendsADragAtItsEndAndAStepAtOnce()
@@ -115,15 +115,15 @@ private slots:
         slider.setSliderDown(true);
         slider.setSliderPosition(250);
         test::WindowDriver::settle();
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 135);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 135);
         slider.setSliderPosition(60);
         slider.setSliderDown(false);
         test::WindowDriver::settle();
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 60);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 60);
         user.press(Qt::Key_Right);
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 61);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 61);
         user.press(QKeySequence::Undo);
-        QCOMPARE(user.deviceProgram().settings.leds.levels.green, 60);
+        QCOMPARE(user.devicePlayback().ledLevels.green, 60);
     }
 
     void theLogFileHoldsNothingOfTheEmbeddedEmulator()

@@ -4,6 +4,7 @@
 #include "widgets/document/page.h"
 #include "widgets/shell/page_stack.h"
 
+#include "app/gui/application.h"
 #include <QAbstractButton>
 #include <QAction>
 #include <QComboBox>
@@ -15,6 +16,18 @@
 #include <QTableView>
 
 namespace mb::test {
+
+namespace {
+
+std::unique_ptr<QCoreApplication> makeProductApplication(int& argc, char** argv)
+{
+    return std::make_unique<Application>(argc, argv);
+}
+
+[[maybe_unused]] const bool usesProductApplication =
+    (applicationFactory() = makeProductApplication) != nullptr;
+
+} // namespace
 
 WindowDriver::WindowDriver(const QString& example) : window({findExample(example).project()}, {})
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/main_window.h"
-#include "engine/project/examples.h"
+#include "engine/workflow/examples.h"
 #include "tests/support/answer_dialog.h"
 #include "tests/support/test_support.h"
 #include "widgets/sequence/entry_columns.h"
@@ -45,7 +45,7 @@ public:
     Document& document() { return window.workbench().document(); }
     const Project& project() { return window.workbench().project(); }
     QStringList problems() { return codesOf(document().findings()); }
-    Program deviceProgram() { return window.workbench().preview().deviceProgram().value_or(Program()); }
+    Playback devicePlayback() { return window.workbench().preview().devicePlayback().value_or(Playback()); }
     QStringList takeFailures() { return std::exchange(m_failures, {}); }
 
     MainWindow window;

@@ -1,7 +1,9 @@
 #include "device/dlpc230/emulator.h"
+#include "device/procedures.h"
 #include "device/registry.h"
-#include "engine/display/display_options.h"
-#include "engine/project/examples.h"
+#include "engine/video/display_options.h"
+#include "engine/workflow/examples.h"
+#include "tests/device/documented_device.h"
 #include "tests/support/test_support.h"
 
 namespace mb::dlpc230 {
@@ -34,12 +36,12 @@ class Dlpc230RunTest : public QObject {
     Q_OBJECT
 
     std::shared_ptr<BentController> m_chip;
-    std::unique_ptr<Device> m_device;
+    std::unique_ptr<DocumentedDevice> m_device;
     const Project m_project = findExample("head-up-display").project();
 
-    [[nodiscard]] std::unique_ptr<Device> open() const
+    [[nodiscard]] std::unique_ptr<DocumentedDevice> open() const
     {
-        return openDevice("dlpc230", {}, {.emulator = m_chip});
+        return test::openDocumented("dlpc230", {}, {.emulator = m_chip});
     }
     [[nodiscard]] QString mode() const { return open()->status().json["mode"].toString(); }
 
@@ -72,7 +74,7 @@ private slots:
     void aQueuedCommandIsWaitedFor()
     {
         m_chip->setQueueTime(Milliseconds(400));
-        QCOMPARE(test::errorOf([&] { runOnDevice(*m_device, m_project, {}, {}); }), "");
+        QCOMPARE(test::errorOf([&] { runOnDevice(*m_device, assess(m_project), {}); }), "");
         QVERIFY(m_device->differences(m_project, {}).empty());
         // Meanwhile the status shows the verdict on the command before.
         MB_CONTAINS(write(Code::CurrentLimits, valuesOf("red", 1, "green", 1, "blue", 1)), "refused");
@@ -136,7 +138,8 @@ private slots:
     void theBootApplicationIsSentNothing()
     {
         bendStatus([](QByteArray& status) { status[0] = 0x01; });
-        MB_CONTAINS(test::errorOf([&] { runOnDevice(*m_device, m_project, {}, {}); }), "main application");
+        MB_CONTAINS(test::errorOf([&] { runOnDevice(*m_device, assess(m_project), {}); }),
+                    "main application");
         QCOMPARE(m_chip->writes, QStringList());
     }
 
@@ -145,12 +148,12 @@ private slots:
         for (const Mode from : {Mode::Standby, Mode::Display, Mode::Calibration}) {
             QCOMPARE(write(Code::Mode, valuesOf("mode", from)), "");
             m_chip->writes.clear();
-            runOnDevice(*m_device, m_project, {}, {});
+            runOnDevice(*m_device, assess(m_project), {});
             QCOMPARE(m_chip->writes.front(), from == Mode::Standby ? "18 00" : "03 00");
             QCOMPARE(m_chip->writes.back(), "03 01");
         }
         m_chip->writes.clear();
-        runOnDevice(*m_device, m_project, {}, {.live = true});
+        runOnDevice(*m_device, assess(m_project), {.live = true});
         QVERIFY(!m_chip->writes.contains("03 00"));
     }
 
@@ -161,7 +164,7 @@ private slots:
             open()->start({});
             m_chip->writes.clear();
             m_chip->setFaults({.unplugAfterReports = cut});
-            failed = !test::errorOf([&] { runOnDevice(*open(), m_project, {}, {}); }).isEmpty();
+            failed = !test::errorOf([&] { runOnDevice(*open(), assess(m_project), {}); }).isEmpty();
             m_chip->setFaults({});
             QVERIFY2(m_chip->writes.isEmpty() || m_chip->writes.back() == "03 01" || mode() == "standby",
                      qPrintable(toText(cut)));
@@ -174,14 +177,14 @@ private slots:
         for (const bool live : {false, true}) {
             m_device->start({});
             m_chip->setFaults({.nack = "bezel"});
-            MB_CONTAINS(test::errorOf([&] { runOnDevice(*m_device, m_project, {}, {.live = live}); }),
+            MB_CONTAINS(test::errorOf([&] { runOnDevice(*m_device, assess(m_project), {.live = live}); }),
                         "LEDs off");
             QCOMPARE(mode(), "standby");
             m_chip->setFaults({});
             m_device->start({});
             const Progress cancel([](qint64 done, qint64, const QString&) { return done < 2; });
             QVERIFY_THROWS_EXCEPTION(Cancelled,
-                                     runOnDevice(*m_device, m_project, {}, {.live = live}, cancel));
+                                     runOnDevice(*m_device, assess(m_project), {.live = live}, cancel));
             QCOMPARE(mode(), "standby");
         }
     }

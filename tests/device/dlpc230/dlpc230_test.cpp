@@ -1,7 +1,9 @@
 #include "device/dlpc230/emulator.h"
+#include "device/procedures.h"
 #include "device/registry.h"
-#include "engine/display/display_options.h"
-#include "engine/project/examples.h"
+#include "engine/video/display_options.h"
+#include "engine/workflow/examples.h"
+#include "tests/device/documented_device.h"
 #include "tests/support/test_support.h"
 
 namespace mb::dlpc230 {
@@ -10,7 +12,7 @@ class Dlpc230Test : public QObject {
     Q_OBJECT
 
     std::shared_ptr<Dlpc230Emulator> m_emulator;
-    std::unique_ptr<Device> m_device;
+    std::unique_ptr<DocumentedDevice> m_device;
     const Project m_project = findExample("head-up-display").project();
 
     static QByteArray frame(Code code, int tag, const CommandValues& values)
@@ -23,7 +25,7 @@ private slots:
     void init()
     {
         m_emulator = std::make_shared<Dlpc230Emulator>();
-        m_device = openDevice("dlpc230", {}, {.emulator = m_emulator});
+        m_device = test::openDocumented("dlpc230", {}, {.emulator = m_emulator});
     }
 
     /// Section 2 of the protocol reference.
@@ -45,10 +47,10 @@ private slots:
         QVERIFY(!m_emulator->shown() && !m_device->status().running);
         QCOMPARE(m_device->differences(m_project, {}).size(), 1);
         m_emulator->setFaults({.modeChangeTime = Milliseconds(700)});
-        runOnDevice(*m_device, m_project, {}, {});
+        runOnDevice(*m_device, assess(m_project), {});
         QVERIFY(m_device->status().running && m_device->differences(m_project, {}).empty());
         // The bezel offset leaves the top black, where the colour bars begin with white.
-        const QImage planes = m_emulator->shown().value_or(Program()).pictures.at(0).image();
+        const QImage planes = m_emulator->shown().value_or(Playback()).pictures.at(0).image();
         QCOMPARE(planes.pixel(20, 10), 0xFF000000);
         QVERIFY(std::abs(qGreen(planes.pixel(20, 200)) - 255 * 0.75) < 1.5);
     }
@@ -67,7 +69,7 @@ private slots:
     void theDatasheetsProtectionsHold()
     {
         m_device->start({});
-        const std::optional<Program> video = m_emulator->shown();
+        const std::optional<Playback> video = m_emulator->shown();
         m_emulator->setInput("vsync", 0);
         QVERIFY(m_emulator->shown() && m_emulator->shown() != video);
         for (const auto& [celsius, shows] : {std::pair{106, false}, {105, true}, {-41, false}, {25, true}}) {

@@ -1,7 +1,11 @@
 #include "device/dlpc350/led_drive.h"
 #include "device/dlpc350/run.h"
-#include "engine/flash/image_builder.h"
-#include "engine/project/examples.h"
+#include "device/procedures.h"
+#include "engine/dlpc350/compiler.h"
+#include "engine/dlpc350/flash/image_builder.h"
+#include "engine/dlpc350/own_settings.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/examples.h"
 #include "tests/device/dlpc350/emulated_board.h"
 #include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
@@ -58,7 +62,7 @@ class BoardStatesTest : public QObject {
 
     static Findings play(const EmulatedBoard& board, const Project& project, const Progress& progress = {})
     {
-        return runOnDevice(*board.device, project, compile(project), {.keepFlash = true}, progress);
+        return runOnDevice(*board.device, assess(project), {.keepFlash = true}, progress);
     }
 
     static bool plays(const EmulatedBoard& board, const Project& project)
@@ -66,7 +70,7 @@ class BoardStatesTest : public QObject {
         // Long enough for any start-up settings to strike.
         board.emulator->advance(std::chrono::seconds(20));
         const Program shown = board.shown();
-        return shown.entries == compile(project).program.entries &&
+        return shown.entries == compileTables(project).program.entries &&
                shown.settings.leds == project.settings.leds;
     }
 
@@ -91,7 +95,8 @@ class BoardStatesTest : public QObject {
         const bool anyBright = std::ranges::any_of(
             allLeds, [&](Led led) { return held.settings.leds.levels[led] > dimLevels[led]; });
         return anyBright && std::ranges::any_of(held.entries, [&](const TableEntry& entry) {
-                   return litLeds(held, entry) == whiteLight;
+                   return (held.settings.leds.manual ? held.settings.leds.manualEnables : entry.leds) ==
+                          whiteLight;
                });
     }
 
@@ -180,21 +185,23 @@ private slots:
             Project project = m_brightGreen;
             project.settings.displayMode = variant % 3 == 0 ? DisplayMode::Video : DisplayMode::Pattern;
             project.settings.leds.pwmInverted = variant % 2 == 0;
-            project.settings.triggers.in1DelaySteps = variant % 3 == 1 ? 7 : 0;
-            project.settings.video = {.source = static_cast<InputSource>(variant % 4),
-                                      .portWidthCode = variant % 6,
-                                      .pixelFormatCode = variant % 3,
-                                      .portClockCode = variant / 8,
-                                      .channelOrderCode = variant / 4,
-                                      .fpdMapping = variant / 6 + 1,
-                                      .testPatternCode = variant % 11};
+            ownSettings(project).triggers.in1DelaySteps = variant % 3 == 1 ? 7 : 0;
+            project.settings.inputSource = static_cast<InputSource>(variant % 4);
+            project.settings.fpdMapping = variant / 6 + 1;
+            ownSettings(project).video = {.portWidthCode = variant % 6,
+                                          .pixelFormatCode = variant % 3,
+                                          .portClockCode = variant / 8,
+                                          .channelOrderCode = variant / 4,
+                                          .testPatternCode = variant % 11};
             const Findings findings = board.device->apply(project, compile(project), {.keepFlash = true}, {});
             QVERIFY2(!test::codesOf(findings).contains("device.value-differs"), qPrintable(toText(findings)));
             Project read = project;
-            read.settings.video = {};
+            read.settings.inputSource = {};
+            read.settings.fpdMapping = 1;
+            ownSettings(read).video = {};
             read.settings.leds.levels = {};
             board.device->read(read);
-            QVERIFY2(read.settings == project.settings, QByteArray::number(variant));
+            QVERIFY2(controllerSettings(read) == controllerSettings(project), QByteArray::number(variant));
             QCOMPARE(board.device->status().running, variant % 3 != 0);
         }
     }
@@ -232,8 +239,8 @@ private slots:
             board.device = std::make_unique<Dlpc350Device>(
                 DeviceUri(), std::make_unique<ForgetfulChannel>(board.openChannel(), code), board.log);
             Project project = m_brightGreen;
-            project.settings.leds.delays.red.rising.code = 100;
-            project.settings.video.portClockCode = 1;
+            ownSettings(project).ledDelays.red.rising.code = 100;
+            ownSettings(project).video.portClockCode = 1;
             project.settings.longAxisFlip = true;
             Findings findings;
             const QString failure = test::errorOf([&] { findings = play(board, project); });
@@ -351,7 +358,7 @@ private slots:
                     "The red LED");
         QCOMPARE(board.device->status().summary, "stopped");
         board.device->show(InputSource::TestPattern, 1, {Risk::LightCurrent});
-        QCOMPARE(board.shown().settings.leds.levels, (PerLed<int>{255, 50, 50}));
+        QCOMPARE(board.emulator->shown().value_or(Playback()).ledLevels, (PerLed<int>{255, 50, 50}));
     }
 
     void aLevelThatIsNotGivenStaysUnderEitherPolarity()

@@ -4,8 +4,10 @@
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
 #include "device/dlpc350/framing.h"
 #include "device/registry.h"
-#include "engine/flash/image_draft.h"
+#include "engine/dlpc350/flash/image_draft.h"
 
+#include "device/procedures.h"
+#include "engine/workflow/assessment.h"
 #include <QTest>
 
 namespace mb::dlpc350 {
@@ -56,13 +58,13 @@ struct EmulatedBoard {
         emulator->connect(nullptr)(firstReport);
     }
 
-    Findings run(const Project& project) const { return runOnDevice(*device, project, compile(project), {}); }
-    [[nodiscard]] Program shown() const { return emulator->shown().value_or(Program()); }
+    Findings run(const Project& project) const { return runOnDevice(*device, assess(project), {}); }
+    [[nodiscard]] Program shown() const { return emulator->playingProgram().value_or(Program()); }
 
     BoardOptions options;
     std::shared_ptr<Dlpc350Emulator> emulator;
     std::shared_ptr<TrafficLog> log = std::make_shared<TrafficLog>();
-    std::unique_ptr<Device> device;
+    std::unique_ptr<Dlpc350Device> device;
 };
 
 /// For a test's _data function.

@@ -1,5 +1,7 @@
-#include "engine/project/checks.h"
-#include "engine/project/examples.h"
+#include "device/procedures.h"
+#include "engine/dlpc350/compiler.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/examples.h"
 #include "tests/device/dlpc350/emulated_board.h"
 #include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
@@ -30,14 +32,15 @@ private slots:
             Project project = test::randomProject(seed);
             QVERIFY(test::fixErrors(project));
             board.run(project);
-            const Program designed = compile(project).program;
+            const Program designed = compileTables(project).program;
             const Program shown = board.shown();
             QVERIFY2(shown.entries == designed.entries && shown.settings.leds == designed.settings.leds,
                      qPrintable(QString::number(seed)));
+            const Compilation compilation = compile(project);
+            const Playback onMirrors = board.emulator->shown().value_or(Playback());
             for (int row = 0; row < std::ssize(designed.entries); ++row)
-                QVERIFY(entryLevels(shown, row, test::dlp4500Mirrors) ==
-                        entryLevels(designed, row, test::dlp4500Mirrors));
-            QVERIFY(board.device->differences(project, designed).empty());
+                QVERIFY(onMirrors.levelsOf(row) == compilation.playback.levelsOf(row));
+            QVERIFY(board.device->differences(project, compilation).empty());
         }
     }
 
@@ -75,7 +78,7 @@ private slots:
         board.run(project);
         Project read;
         board.device->read(read);
-        QVERIFY(compile(read).program.entries == compile(project).program.entries);
+        QVERIFY(compileTables(read).program.entries == compileTables(project).program.entries);
     }
 
     void aSlowOrPlayingDeviceIsWaitedFor()
@@ -85,7 +88,7 @@ private slots:
         board.run(m_example);
         Project changed = m_example;
         changed.sequence.entries[0].leds = {.red = true};
-        QCOMPARE(board.device->differences(changed, compile(changed).program).size(), 1);
+        QCOMPARE(board.device->differences(changed, compile(changed)).size(), 1);
         board.run(changed);
         QVERIFY(board.device->status().running && board.shown().entries.at(0).leds.red);
     }
@@ -154,10 +157,10 @@ private slots:
         EmulatedBoard board;
         board.run(m_example);
         board.device->show(InputSource::TestPattern, 7, {});
-        QVERIFY(board.shown().entries != compile(m_example).program.entries);
+        QVERIFY(board.shown().entries != compileTables(m_example).program.entries);
         QCOMPARE(board.device->measureLoadTimes({}).size(), 1);
         board.emulator->powerCycle();
-        QVERIFY(board.shown().entries == compile(m_example).program.entries);
+        QVERIFY(board.shown().entries == compileTables(m_example).program.entries);
     }
 
     void itMeasuresTheProjectsSignal()

@@ -2,7 +2,7 @@
 #include "device/dlpc350/framing.h"
 #include "device/dlpc350/tables.h"
 #include "engine/core/bytes.h"
-#include "engine/flash/image_builder.h"
+#include "engine/dlpc350/flash/image_builder.h"
 #include "tests/support/test_support.h"
 
 #include <QJsonDocument>

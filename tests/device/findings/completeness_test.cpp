@@ -50,10 +50,10 @@ std::vector<CodeFamily> productCodeFamilies()
             {"\"-reading\"", composedCodes("timing.", timingQuantityKeys().filter("-back"), "-reading")}};
 }
 
-/// These only pass on the failure of a job in the window, which this program does not link.
+/// These pass on the failure of a job in the window, which this program does not link.
 QStringList windowJobCodes()
 {
-    return {"light.picture-unreadable", "project.not-compiled"};
+    return {"project.not-compiled", "project.not-checked"};
 }
 
 } // namespace
@@ -100,9 +100,11 @@ private slots:
         QVERIFY2(gone.isEmpty(), qUtf8Printable("the product no longer gives:\n" + gone.join(u'\n')));
     }
 
-    void onlyTheWindowGivesTheCodesWithoutACase()
+    void theWindowsOwnCodesAreTestedThere()
     {
         for (const QString& code : windowJobCodes()) {
+            MB_CONTAINS(contentsOf(sourcePath("tests/widgets/document/document_test.cpp")),
+                        u'"' + code + u'"');
             for (const QString& file : QMap(m_scan.filesByCode).value(code))
                 QVERIFY2(file.startsWith("widgets/"),
                          qUtf8Printable(code + " needs a case: it is in " + file));

@@ -18,6 +18,8 @@ FindingCases projectFileCases()
 {
     using enum Severity;
     const InputFile onImage = projectFile(R"({"flash_image": "flash.bin"})");
+    const InputFile withVideoPicture =
+        projectFile(R"({"settings": {"display_mode": "video"}, "light": {"picture": "video.png"}})");
     const auto retargeting = [](const QString& dmd) {
         return commandTrial("project retarget @setup.mbench -o @out.mbench --dmd " + dmd, {projectFile()});
     };
@@ -28,6 +30,11 @@ FindingCases projectFileCases()
     };
     return {{"project.flash-unreadable", Error, "the image is there", checkTrial({onImage, flashFile()}),
              checkTrial({onImage})},
+            {"project.unknown-key", Warning, "the keys of docs/file-formats.md",
+             checkTrial({projectFile(R"({"settings": {"green_level": 20}})")}),
+             checkTrial({projectFile(R"({"settings": {"green_levl": 20}})")})},
+            {"light.picture-unreadable", Error, "the video picture is there",
+             checkTrial({withVideoPicture, pictureFile("video.png")}), checkTrial({withVideoPicture})},
             {"project.not-carried-over", Warning, "a DMD of the same controller", retargeting("dlp4500nir"),
              retargeting("dlp4710")},
             {"project.file-missing", Error, "the folder has a file of that name",

@@ -1,15 +1,16 @@
 #include "tests/device/findings/product_calls.h"
 
-#include "device/dlpc3439/emulator.h"
+#include "device/dlpc34xx/emulator.h"
 #include "device/registry.h"
-#include "engine/project/checks.h"
-#include "engine/project/chipset_change.h"
-#include "engine/project/setup_file.h"
-#include "engine/sequence/video_frames.h"
+#include "engine/playback/streamed_frames.h"
 #include "engine/thermal/environment.h"
 #include "engine/timing/measured_signal.h"
 #include "engine/timing/video_limits.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/chipset_change.h"
+#include "engine/workflow/setup_file.h"
 
+#include "device/procedures.h"
 #include <QFile>
 
 namespace mb::test {
@@ -26,7 +27,7 @@ MeasuredAxis measuredAxisOf(const QJsonValue& axis)
     return {axis["active"].toInt(), axis["total"].toInt(), axis["start"].toInt(), axis["positive"].toBool()};
 }
 
-struct WeakLabbBoard : dlpc3439::Dlpc3439Emulator {
+struct WeakLabbBoard : dlpc34xx::Dlpc3439Emulator {
     QByteArray receive(const QByteArray& bytes) override
     {
         constexpr char writeLabb = '\x80';
@@ -46,7 +47,7 @@ Trial checkTrial(const InputFiles& files, const QString& lostFile)
         Setup setup = openFirstInput(scratch, files);
         if (!lostFile.isEmpty())
             QFile::remove(scratch.path(lostFile));
-        append(setup.findings, allChecks(setup.project, compile(setup.project)));
+        append(setup.findings, assess(setup.project).findings);
         return setup.findings;
     };
 }
@@ -73,7 +74,7 @@ Trial displayTrial(const InputFile& project, QSize pixels, double refreshHz)
 {
     return [=](const Scratch& scratch) {
         const Setup setup = openFirstInput(scratch, {project});
-        return checkDisplay(setup.project, compile(setup.project).program, {pixels, refreshHz});
+        return checkDisplay(compile(setup.project).playback, {pixels, refreshHz});
     };
 }
 
@@ -96,7 +97,7 @@ Trial weakLabbTrial(const InputFile& project)
     return [=](const Scratch& scratch) {
         const Setup setup = openFirstInput(scratch, {project});
         const auto device = openDevice("dlpc3439", {}, {.emulator = std::make_shared<WeakLabbBoard>()});
-        return runOnDevice(*device, setup.project, compile(setup.project), {});
+        return runOnDevice(device->require<ProjectRunner>(), assess(setup.project), {});
     };
 }
 

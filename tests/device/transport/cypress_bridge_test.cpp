@@ -1,17 +1,19 @@
-#include "device/dlpc3439/emulator.h"
+#include "device/dlpc34xx/emulator.h"
 #include "device/registry.h"
 #include "device/transport/cypress_bridge.h"
 #include "engine/core/text.h"
-#include "engine/project/examples.h"
+#include "engine/workflow/examples.h"
 #include "tests/support/test_support.h"
 
+#include "device/procedures.h"
+#include "tests/device/documented_device.h"
 #include <libusb.h>
 
 namespace {
 
 /// An evaluation board as section 9 of the DLPC3439 reference describes it.
 struct FakeBridge {
-    mb::dlpc3439::Dlpc3439Emulator controller;
+    mb::dlpc34xx::Dlpc3439Emulator controller;
     QStringList requests;
     std::array<bool, 10> pins{};
     bool grantsBus = true;
@@ -164,7 +166,10 @@ class CypressBridgeTest : public QObject {
 
     std::unique_ptr<FakeBridge> m_bridge;
 
-    static std::unique_ptr<Device> open() { return openDevice("dlpc3439", DeviceUri::parse("usb")); }
+    static std::unique_ptr<DocumentedDevice> open()
+    {
+        return test::openDocumented("dlpc3439", DeviceUri::parse("usb"));
+    }
 
 private slots:
     void init()
@@ -177,17 +182,17 @@ private slots:
 
     void theBusIsTakenUsedAndHandedBack()
     {
-        std::unique_ptr<Device> device = open();
+        std::unique_ptr<DocumentedDevice> device = open();
         QCOMPARE(device->uri().text(), "usb:3-4");
         QCOMPARE(
             std::exchange(m_bridge->requests, {}),
             (QStringList{"C0 BD 0000 0", "40 C5 0000 0 a0860100300101000000000000000000", "C0 DB 0005 1",
                          "C0 DA 0006 0", "C0 DA 0006 0", "C0 DB 0009 1", "40 C9 0000 0", "40 C9 0001 0"}));
-        QCOMPARE(device->get(dlpc3439::specOf(dlpc3439::Code::ControllerId), {})["id"], 9);
+        QCOMPARE(device->get(dlpc34xx::specOf(dlpc34xx::Code::ControllerId), {})["id"], 9);
         QCOMPARE(m_bridge->requests,
                  (QStringList{"C0 C8 0001 0", "40 C6 1B01 1", "C0 C8 0000 0", "40 C7 1B03 1"}));
         const Project project = findExample("dlpc3439").project();
-        runOnDevice(*device, project, {}, {});
+        runOnDevice(*device, assess(project), {});
         QVERIFY(device->differences(project, {}).empty());
         device.reset();
         QVERIFY(!m_bridge->pins[5] && !m_bridge->pins[9]);
@@ -206,23 +211,23 @@ private slots:
 
     void theLimitGrowsWithTheCommand()
     {
-        const std::unique_ptr<Device> device = open();
-        const auto write = [&](dlpc3439::Code code, const CommandValues& values) {
-            return test::errorOf([&] { device->set(dlpc3439::specOf(code), values, {}); });
+        const std::unique_ptr<DocumentedDevice> device = open();
+        const auto write = [&](dlpc34xx::Code code, const CommandValues& values) {
+            return test::errorOf([&] { device->set(dlpc34xx::specOf(code), values, {}); });
         };
         // The clock may be held in the command itself, or in either half of the status read after it.
         for (const int transfer : {0, 1, 2}) {
             m_bridge->stretchMs = {{0x35, {3000, transfer}}, {0x14, {3000, transfer}}};
-            QCOMPARE(write(dlpc3439::Code::ShowSplash, {}), "");
-            QCOMPARE(write(dlpc3439::Code::Freeze, valuesOf("frozen", 0)), "");
+            QCOMPARE(write(dlpc34xx::Code::ShowSplash, {}), "");
+            QCOMPARE(write(dlpc34xx::Code::Freeze, valuesOf("frozen", 0)), "");
             MB_CONTAINS(
-                write(dlpc3439::Code::Orientation, valuesOf("long_axis_flip", 0, "short_axis_flip", 0)),
+                write(dlpc34xx::Code::Orientation, valuesOf("long_axis_flip", 0, "short_axis_flip", 0)),
                 "failed");
         }
         m_bridge->stretchMs = {{0xE0, {100'000, 1}}, {0xE1, {2000, 0}}, {0xE3, {2000, 1}}};
         const test::Scratch scratch;
-        device->writeFlash(scratch.write("new.img", "firmware"),
-                           {{Risk::FlashErase}, false, scratch.path("old.img")}, {});
+        device->require<FlashWriter>().writeFlash(scratch.write("new.img", "firmware"),
+                                                  {{Risk::FlashErase}, false, scratch.path("old.img")}, {});
         QVERIFY(m_bridge->controller.flashBytes().startsWith("firmware"));
     }
 
@@ -246,7 +251,7 @@ private slots:
         QFETCH(int, bulkResult);
         QFETCH(int, bytesLeft);
         QFETCH(bool, busy);
-        const std::unique_ptr<Device> device = open();
+        const std::unique_ptr<DocumentedDevice> device = open();
         m_bridge->failingRequest = failingRequest;
         m_bridge->bulkResult = bulkResult;
         m_bridge->bytesLeft = bytesLeft;
@@ -259,7 +264,7 @@ private slots:
 
     void aFailedResetHidesNothing()
     {
-        const std::unique_ptr<Device> device = open();
+        const std::unique_ptr<DocumentedDevice> device = open();
         m_bridge->controller.setFaults({.silence = QString()});
         m_bridge->failingRequest = 0xC9;
         MB_CONTAINS(test::errorOf([&] { device->status(); }), "does not acknowledge");

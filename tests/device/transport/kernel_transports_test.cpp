@@ -1,8 +1,8 @@
 #include "device/dlpc230/emulator.h"
-#include "device/dlpc3439/emulator.h"
+#include "device/dlpc34xx/emulator.h"
 #include "device/transport/unix_socket.h"
-#include "engine/project/examples.h"
-#include "engine/project/setup_file.h"
+#include "engine/workflow/examples.h"
+#include "engine/workflow/setup_file.h"
 #include "tests/device/dlpc350/emulated_board.h"
 #include "tests/device/transport/mock_kernel.h"
 #include "tests/support/sample_projects.h"
@@ -53,8 +53,8 @@ class KernelTransportsTest : public QObject {
 private slots:
     void twinsAreToldApartByTheirPort()
     {
-        Board first(generatedBase().bytes());
-        Board second(generatedBase().bytes());
+        Board first(dlpc350::generatedBase().bytes());
+        Board second(dlpc350::generatedBase().bytes());
         test::MockKernel kernel;
         MB_CONTAINS(kernel.runCli(words("device status --device usb")).error, "No ");
         kernel.addDlpc350(1, hidNode(first));
@@ -71,7 +71,7 @@ private slots:
 
     void hardwareIsAskedAboutLightAndFlash()
     {
-        Board board(generatedBase().bytes());
+        Board board(dlpc350::generatedBase().bytes());
         test::MockKernel kernel;
         kernel.addDlpc350(1, hidNode(board));
         Project project = findExample("video-port-120hz").project();
@@ -82,7 +82,7 @@ private slots:
                 .runCli(words("device apply --yes --device usb") << saved(findExample("gray-code").project()))
                 .error,
             "not written");
-        const QString hollow = m_scratch.write("hollow.bin", generatedBase().bytes());
+        const QString hollow = m_scratch.write("hollow.bin", dlpc350::generatedBase().bytes());
         QCOMPARE(kernel.runCli(words("device write-flash --yes --device usb") << hollow).status, 1);
         const QString image = m_scratch.write("real.bin", test::imageWithProgram());
         QCOMPARE(kernel.runCli(words("device write-flash --device usb") << image).status, 1);
@@ -100,8 +100,8 @@ private slots:
 
     void eachControllerRunsOverI2c()
     {
-        Board board(generatedBase().bytes());
-        dlpc3439::Dlpc3439Emulator dual;
+        Board board(dlpc350::generatedBase().bytes());
+        dlpc34xx::Dlpc3439Emulator dual;
         dlpc230::Dlpc230Emulator automotive;
         test::MockKernel kernel;
         const std::array nodes{&kernel.addBusNode("i2c-0", i2cNode(board)),
@@ -115,7 +115,7 @@ private slots:
             QCOMPARE(nodes.at(bus)->i2cAddress, bus == 0 ? 0x1A : 0x1B);
             ++bus;
         }
-        QCOMPARE(board.shown().value_or(Program()).entries.size(), 24);
+        QCOMPARE(board.shown().value_or(Playback()).steps.size(), 24);
         dual.setFaults({.silence = QString()});
         MB_CONTAINS(kernel.runCli(words("device status --chipset dlpc3439 --device i2c:/dev/i2c-1")).error,
                     "acknowledges");
@@ -160,7 +160,7 @@ private slots:
 
     void theSocketIsPrivateAndItsStateOutlivesAConnection()
     {
-        Board board(generatedBase().bytes());
+        Board board(dlpc350::generatedBase().bytes());
         const QString path = m_scratch.path("e.sock");
         const SocketServer server(path, [&] { return board.connect(nullptr); });
         QCOMPARE(int(QFileInfo(path).permissions()) & 0x77, 0);

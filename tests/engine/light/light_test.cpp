@@ -1,7 +1,8 @@
+#include "engine/dlpc350/compiler.h"
 #include "engine/light/light_rules.h"
-#include "engine/light/video_frame.h"
-#include "engine/sequence/compiler.h"
 #include "engine/thermal/duty_map.h"
+#include "engine/video/video_pictures.h"
+#include "engine/workflow/assessment.h"
 #include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
 
@@ -27,14 +28,14 @@ private slots:
     {
         Project project;
         test::addPatterns(project, "gray", {{"bits", 1}}, 1, 1000);
-        QVERIFY(checkLight(project, compile(project).program).empty());
+        QVERIFY(checkLight(project, compile(project).playback).empty());
         project.sequence.entries[0].leds = whiteLight;
         const Finding overload =
-            test::findingOf(checkLight(project, compile(project).program), currentLimitCode);
+            test::findingOf(checkLight(project, compile(project).playback), currentLimitCode);
         MB_CONTAINS(overload.message, "7.3");
         MB_CONTAINS(overload.message, "4.3");
         overload.fix.value_or(Fix{{}, [](Project&) {}}).apply(project);
-        QVERIFY(checkLight(project, compile(project).program).empty());
+        QVERIFY(checkLight(project, compile(project).playback).empty());
     }
 
     /// Section 8 of the protocol reference gives 4.97 A for green at full level.
@@ -43,12 +44,12 @@ private slots:
         Project project;
         test::addPatterns(project, "gray", {{"bits", 1}}, 1, 1000);
         project.settings.leds.levels = {.red = 255, .green = 255, .blue = 0};
-        const Findings inSequence = checkLedCurrents(project, compile(project).program);
+        const Findings inSequence = checkLedCurrents(project, compile(project).playback);
         QCOMPARE(inSequence.size(), 1);
         MB_CONTAINS(inSequence.front().message, "green LED (first in entry 1) draws 4.97 A");
 
         project.settings.displayMode = DisplayMode::Video;
-        const Findings inVideo = checkLedCurrents(project, compile(project).program);
+        const Findings inVideo = checkLedCurrents(project, compile(project).playback);
         QCOMPARE(inVideo.size(), 2);
         MB_CONTAINS(toText(inVideo), "red LED (in video mode)");
     }
@@ -80,12 +81,20 @@ private slots:
     {
         Project project;
         project.light = {.cyclePercent = {50, 20, 30}, .gamma = 2};
-        const Program frame = videoFrameProgram(project, test::solidPicture(qRgb(255, 128, 0), {64, 40}));
-        QCOMPARE(frame.entries.size(), 24);
+        const test::Scratch scratch;
+        project.light.picturePath = scratch.path("orange.png");
+        QVERIFY(test::solidPicture(qRgb(255, 128, 0), {64, 40}).save(project.light.picturePath));
+        const Playback frame = playbackInVideoMode(project);
+        QCOMPARE(frame.steps.size(), 24);
         // Half of a 60 Hz frame, times 128 of 255.
-        QCOMPARE(frame.entries[0].timing.exposure, Microseconds(4183));
-        const double duty = sequenceDuty(frame, test::dlp4500Mirrors, {}).statistics().meanPercent;
+        QCOMPARE(frame.steps[0].timing.exposure, Microseconds(4183));
+        const double duty = dutyOf(frame).statistics().meanPercent;
         QVERIFY(std::abs(duty - (50 + 20 * 0.252)) < 0.1);
+
+        // The planes that the preview steps through add up to the same.
+        Playback planes = frame;
+        planes.video.reset();
+        QVERIFY(std::abs(dutyOf(planes).statistics().meanPercent - (50 + 20 * 0.252)) < 0.1);
     }
 };
 

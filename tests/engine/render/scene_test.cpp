@@ -1,4 +1,5 @@
 #include "engine/core/error.h"
+#include "engine/dlpc350/program_playback.h"
 #include "engine/render/scene_frame.h"
 #include "tests/support/test_support.h"
 
@@ -19,7 +20,7 @@ Picture sceneRamp()
 }
 
 /// The ramp in white for 2550 µs and 450 µs of dark, then the bottom half in red for 1000 µs.
-Program sceneProgram()
+dlpc350::Program sceneProgram()
 {
     return {
         .settings = {.displayMode = DisplayMode::Pattern},
@@ -29,9 +30,18 @@ Program sceneProgram()
         .pictures = {sceneRamp()}};
 }
 
-SceneFrame sceneFrameAt(const Program& program, Nanoseconds time, const ViewSettings& settings = {})
+/// On an array of the ramp's size, unless a test pattern brings the real one's.
+Scene sceneOf(const dlpc350::Program& program)
 {
-    const Scene scene = Scene::ofController(program, sceneMirrors, 16ms);
+    Playback playback = dlpc350::playbackOf(program, 16ms);
+    if (program.settings.inputSource != InputSource::TestPattern)
+        playback.mirrors = sceneMirrors;
+    return Scene::ofPlayback(playback);
+}
+
+SceneFrame sceneFrameAt(const dlpc350::Program& program, Nanoseconds time, const ViewSettings& settings = {})
+{
+    const Scene scene = sceneOf(program);
     return frameOf(scene, scene.momentAt(time, settings), settings);
 }
 
@@ -60,7 +70,7 @@ private slots:
 
     void flipsAndInversionApply()
     {
-        Program program = sceneProgram();
+        dlpc350::Program program = sceneProgram();
         program.settings.shortAxisFlip = true;
         QCOMPARE(sceneFrameAt(program, 0us).content.valueAt({5, 0}), 250);
         program.settings.invertData = true;
@@ -72,7 +82,7 @@ private slots:
 
     void planesTakeTheirBinaryShareOfTheExposure()
     {
-        const Scene scene = Scene::ofSequence(sceneProgram(), sceneMirrors, 16ms);
+        const Scene scene = sceneOf(sceneProgram());
         const ViewSettings planes{.view = View::Plane};
         const std::vector<Nanoseconds> expected{0us,    1280us, 1920us, 2240us, 2400us,
                                                 2480us, 2520us, 2540us, 3000us};
@@ -96,7 +106,7 @@ private slots:
         // 1000 µs of red, then 250 µs of the next pass.
         const ViewSettings brief{.view = View::Camera, .exposure = 1250us};
         QCOMPARE(sceneFrameAt(sceneProgram(), 3000us, brief).content.colorAt({255, 0}), qRgb(51, 51, 51));
-        Program once = sceneProgram();
+        dlpc350::Program once = sceneProgram();
         once.repeat = false;
         QCOMPARE(sceneFrameAt(once, 3000us, brief).content.colorAt({255, 0}), qRgb(0, 0, 0));
         MB_CONTAINS(sceneFrameAt(once, 2600us, {.view = View::Camera, .exposure = 100us}).detail, "No LED");
@@ -107,13 +117,12 @@ private slots:
         // 1775 of 3550 µs is half the light, which sRGB writes as 188.
         const QRgb half = sceneFrameAt(sceneProgram(), 0us, {.view = View::Eye}).content.colorAt({178, 0});
         QCOMPARE(half, qRgb(188, 188, 188));
-        QCOMPARE(Scene::ofSequence(sceneProgram(), sceneMirrors, 16ms).stepTimes({.view = View::Eye}).size(),
-                 1U);
+        QCOMPARE(sceneOf(sceneProgram()).stepTimes({.view = View::Eye}).size(), 1U);
     }
 
     void aLinkSpoilsStreamedPlanesOnly()
     {
-        Program program = sceneProgram();
+        dlpc350::Program program = sceneProgram();
         const ViewSettings limited{.link = {.limitedRange = true}};
         QVERIFY(!sceneFrameAt(program, 0us, limited).wrongShare);
         program.source = PatternSource::VideoPort;
@@ -134,7 +143,7 @@ private slots:
 
     void whatCannotBeShownIsExplained()
     {
-        Program program = sceneProgram();
+        dlpc350::Program program = sceneProgram();
         program.pictures.clear();
         MB_CONTAINS(sceneFrameAt(program, 3000us).problem, "Picture 0 is not known");
         QVERIFY(!sceneFrameAt(program, 3000us).content.inverted);
@@ -145,22 +154,23 @@ private slots:
         program.pictures = {Picture("small", {4, 4}, [] { return QImage(); })};
         MB_CONTAINS(sceneFrameAt(program, 0us).problem, "4 × 4");
         program.entries[0].patternNumber = 3;
-        MB_CONTAINS(sceneFrameAt(program, 0us).problem, "no pattern number 3");
+        MB_CONTAINS(sceneFrameAt(program, 0us).problem, "name no planes");
         program.entries.clear();
         MB_CONTAINS(sceneFrameAt(program, 0us).problem, "no entries");
     }
 
     void videoModeShowsItsSource()
     {
-        Program program = sceneProgram();
+        dlpc350::Program program = sceneProgram();
         program.settings.displayMode = DisplayMode::Video;
         MB_CONTAINS(sceneFrameAt(program, 0us).problem, "parallel port");
-        program.settings.video.source = InputSource::FlashPicture;
+        program.settings.inputSource = InputSource::FlashPicture;
         QCOMPARE(sceneFrameAt(program, 0us).content.colorAt({9, 0}), qRgb(1, 9, 0));
-        program.settings.video = {.source = InputSource::TestPattern, .testPatternCode = 1};
+        program.settings.inputSource = InputSource::TestPattern;
+        program.settings.video.testPatternCode = 1;
         const SceneFrame ramp = sceneFrameAt(program, 0us);
         QCOMPARE(ramp.title, "Test pattern: horizontal ramp");
-        QCOMPARE(ramp.content.colorAt({200, 5}), qRgb(200, 200, 200));
+        QCOMPARE(ramp.content.colorAt({713, 5}), qRgb(200, 200, 200));
         for (int code = 0; code <= 11; ++code) {
             program.settings.video.testPatternCode = code;
             QCOMPARE(sceneFrameAt(program, 0us).problem.isEmpty(), code <= 10);

@@ -1,9 +1,11 @@
-#include "engine/project/checks.h"
-#include "engine/project/chipset_change.h"
-#include "engine/thermal/balance.h"
+#include "engine/dlpc350/compiler.h"
 #include "engine/thermal/landed_duty.h"
 #include "engine/thermal/thermal_figures.h"
 #include "engine/thermal/thermal_rules.h"
+#include "engine/workflow/assessment.h"
+#include "engine/workflow/balance.h"
+#include "engine/workflow/chipset_change.h"
+#include "engine/workflow/usage_duty.h"
 #include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
 
@@ -93,13 +95,13 @@ private slots:
         for (quint32 seed = 0; seed < 12; ++seed) {
             Project project = test::randomProject(seed);
             QVERIFY(test::fixErrors(project));
-            const Program program = compile(project).program;
-            const DutyMap map = sequenceDuty(program, test::dlp4500Mirrors, project.video.framePeriod());
+            const dlpc350::Program program = dlpc350::compileTables(project).program;
+            const DutyMap map = dutyOf(compile(project).playback);
             const std::vector<int> pictures = pictureIndexes(program);
             for (const QPoint mirror : {QPoint(0, 0), QPoint(333, 501), QPoint(640, 2), QPoint(911, 1139)}) {
                 double on = 0;
                 double all = 0;
-                for (std::size_t row = 0; const TableEntry& entry : program.entries) {
+                for (std::size_t row = 0; const dlpc350::TableEntry& entry : program.entries) {
                     const std::uint32_t planes =
                         planeBits(program.pictures.at(pictures[row++]).image().pixel(mirror));
                     for (int bit = 0; bit < entry.bitDepth; ++bit) {
@@ -122,7 +124,7 @@ private slots:
     {
         Project project = logo();
         project.conditions.usage = {{UseKind::Design, 6}, {UseKind::IdleBalanced, 2}, {UseKind::Parked, 16}};
-        const DutyStatistics duty = landedDuty(project, compile(project).program).statistics;
+        const DutyStatistics duty = landedDuty(project, compile(project).playback).statistics;
         QCOMPARE(duty.maxPercent, 87.5);
         QCOMPARE(duty.minPercent, 12.5);
     }
@@ -135,10 +137,10 @@ private slots:
             const BalancePlan plan = planBalance(project, method);
             QVERIFY(plan.pattern.isNull() || plan.pattern.save(scratch.path("rest.png")));
             plan.applyTo(project, scratch.path("rest.png"));
-            QVERIFY(std::abs(landedDuty(project, compile(project).program).statistics.worstPercent - 50) <
+            QVERIFY(std::abs(landedDuty(project, compile(project).playback).statistics.worstPercent - 50) <
                     0.3);
             QVERIFY(plan.degreesGained > 24.8);
-            QVERIFY(!hasErrors(allChecks(project, compile(project))));
+            QVERIFY(!hasErrors(assess(project).findings));
             QCOMPARE(project.sequence.entries.back().leds == LedSet(), method != BalanceMethod::RestHours);
         }
     }

@@ -252,13 +252,13 @@ private slots:
     {
         Project project;
         project.video.timing.horizontal.sync = 8;
-        QCOMPARE(test::findingOf(checkVideoTiming(project, {}), "timing.h-sync").severity, Severity::Note);
+        QCOMPARE(test::findingOf(checkVideoTiming(project), "timing.h-sync").severity, Severity::Note);
         project.sequence.source = PatternSource::VideoPort;
-        const Finding finding = test::findingOf(checkVideoTiming(project, {}), "timing.h-sync");
+        const Finding finding = test::findingOf(checkVideoTiming(project), "timing.h-sync");
         QCOMPARE(finding.severity, Severity::Error);
         const double rateHz = project.video.timing.refreshHz();
         finding.fix.value_or(Fix()).apply(project);
-        QCOMPARE(test::codesOf(checkVideoTiming(project, {})), QStringList());
+        QCOMPARE(test::codesOf(checkVideoTiming(project)), QStringList());
         QVERIFY(qAbs(project.video.timing.refreshHz() - rateHz) < 0.001);
     }
 
@@ -267,18 +267,17 @@ private slots:
         Project project;
         project.sequence.source = PatternSource::VideoPort;
         project.video.timing = {83'500'000, {1280, 72, 128, 200}, {800, 3, 6, 22}};
-        test::findingOf(checkVideoTiming(project, {}), "timing.not-native")
-            .fix.value_or(Fix())
-            .apply(project);
+        test::findingOf(checkVideoTiming(project), "timing.not-native").fix.value_or(Fix()).apply(project);
         QCOMPARE(project.video.timing.size(), QSize(912, 1140));
     }
 
     void setupSurvivesItsFileAndDefaultsWhatIsAbsent()
     {
         const VideoSetup setup{{146'016'000, {912, 10, 64, 54}, {1140, 3, 10, 17, false}}};
-        QCOMPARE(readVideoSetup(JsonNode::parse(QJsonDocument(toJson(setup, QDir())).toJson(), "a")), setup);
-        QCOMPARE(readVideoSetup(JsonNode::parse("{}", "a")), VideoSetup());
-        MB_CONTAINS(test::errorOf([] { readVideoSetup(JsonNode::parse(R"({"h_active": 0})", "a")); }),
+        QCOMPARE(readVideoTiming(JsonNode::parse(QJsonDocument(toJson(setup.timing)).toJson(), "a"), {}),
+                 setup.timing);
+        QCOMPARE(readVideoTiming(JsonNode::parse("{}", "a"), setup.timing), setup.timing);
+        MB_CONTAINS(test::errorOf([] { readVideoTiming(JsonNode::parse(R"({"h_active": 0})", "a"), {}); }),
                     "h_active");
     }
 

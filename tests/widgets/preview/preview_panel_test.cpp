@@ -1,4 +1,4 @@
-#include "engine/project/examples.h"
+#include "engine/workflow/examples.h"
 #include "tests/support/answer_dialog.h"
 #include "tests/support/test_support.h"
 #include "widgets/preview/mirror_view.h"
@@ -153,9 +153,7 @@ private slots:
 
     void theReadoutFollowsEditsAndUndo()
     {
-        QImage duties(912, 1140, QImage::Format_Grayscale16);
-        duties.fill(QColor(51, 51, 51));
-        state().setDutyMap(duties);
+        QTRY_VERIFY(!m_workbench->document().isAssessing());
         find<QToolButton>("previewGoTo")->menu()->popup({});
         find<QSpinBox>("previewGoToColumn")->setValue(700);
         find<QSpinBox>("previewGoToRow")->setValue(1100);
@@ -195,9 +193,9 @@ private slots:
     {
         emit state().deviceViewRequested();
         MB_CONTAINS(m_panel->view().message(), "not showing anything");
-        Program program = m_workbench->document().program();
-        program.pictures = {plainPicture(qRgb(0, 7, 0))};
-        state().setDeviceProgram(program);
+        Playback playback = m_workbench->document().playback();
+        playback.pictures = {plainPicture(qRgb(0, 7, 0))};
+        state().setDevicePlayback(playback);
         QTRY_VERIFY(m_panel->view().content().planes.has_value());
         QTRY_COMPARE(m_panel->view().content().valueAt({0, 0}), 7);
         QCOMPARE(text("previewTitle"), "On the device: Entry 1 of 3");
@@ -207,6 +205,8 @@ private slots:
 
     void anExhibitIsDecodedElsewhereAndGivesTheViewBack()
     {
+        edit([](Project& project) { project.flash.pictures.clear(); });
+        QTRY_VERIFY(!m_workbench->document().isAssessing());
         emit state().dutyViewRequested();
         MB_CONTAINS(m_panel->view().message(), "not known yet");
         QVERIFY(find<QWidget>("previewDutyLegend")->isVisible());
@@ -224,10 +224,9 @@ private slots:
 
     void videoModeShowsTheColourSlotsSummed()
     {
-        const Program colorSlots = m_workbench->document().program();
+
         edit([](Project& project) { project.settings.displayMode = DisplayMode::Video; });
-        MB_CONTAINS(m_panel->view().message(), "parallel port");
-        state().setVideoProgram(colorSlots);
+
         QTRY_VERIFY(text("previewTitle").contains("eye"));
         emit state().entryRequested(1);
         QCOMPARE(m_panel->source(), PreviewPanel::Source::PatternTable);
@@ -236,9 +235,9 @@ private slots:
     void theLinkIsOfferedForTheVideoPort()
     {
         QVERIFY(!find<QWidget>("previewLimitedRange")->isVisible());
-        Program program = m_workbench->document().program();
-        program.source = PatternSource::VideoPort;
-        state().setDeviceProgram(program);
+        Playback playback = m_workbench->document().playback();
+        playback.isStreamed = true;
+        state().setDevicePlayback(playback);
         emit state().deviceViewRequested();
         QVERIFY(find<QWidget>("previewLimitedRange")->isVisible());
         click("previewLimitedRange");

@@ -91,8 +91,7 @@ private slots:
     void patternRateIsShownApart()
     {
         edit([](Project& project) {
-            project.sequence.source = PatternSource::VideoPort;
-            project.sequence.triggerMode = TriggerMode::Vsync;
+            sequencingOf(project.chipset()).setSource(project, PatternSource::VideoPort);
             for (int number = 0; number < 3; ++number) {
                 project.sequence.entries.push_back(
                     {.pattern = FixedPlanes{.number = number},
@@ -162,7 +161,7 @@ private slots:
     void lanesFollowTheMapping()
     {
         control<QComboBox>("lane_mapping")->setCurrentIndex(2);
-        QCOMPARE(m_workbench->project().settings.video.fpdMapping, 3);
+        QCOMPARE(m_workbench->project().settings.fpdMapping, 3);
         QCOMPARE(control<LaneDiagram>("lane_diagram")->lanes()[0].bits[0], "G0");
     }
 

@@ -1,0 +1,20 @@
+#include "app/cli/commands.h"
+#include "app/cli/dlpc34xx/commands.h"
+#include "app/cli/dlpc350/commands.h"
+
+namespace mb::cli {
+
+Commands allCommands()
+{
+    Commands all;
+    for (const auto group :
+         {setupCommands, patternCommands, renderCommands, lightCommands, thermalCommands, timingCommands,
+          dlpc350::flashCommands, deviceCommands, registerCommands, dlpc350::flashPartCommands,
+          dlpc34xx::batchCommands, chipsetCommands, lessonCommands, referenceCommands}) {
+        for (Command& command : group())
+            all.push_back(std::move(command));
+    }
+    return all;
+}
+
+} // namespace mb::cli

@@ -1,0 +1,149 @@
+#include "engine/dlpc350/flash/image_draft.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/dlpc350/flash/flash_limits.h"
+#include "engine/project/project.h"
+
+#include <QDateTime>
+#include <QFileInfo>
+
+#include <algorithm>
+#include <set>
+
+namespace mb::dlpc350 {
+namespace {
+
+std::optional<Compression> compressionInFileName(const QString& path)
+{
+    constexpr Names<Compression, 3> endings{
+        {{Compression::None, "_nocomp"}, {Compression::Rle, "_rle"}, {Compression::FourLine, "_4line"}}};
+    const QString stem = QFileInfo(path).completeBaseName();
+    return valueNamed(endings, stem.mid(stem.lastIndexOf(u'_')));
+}
+
+void renumberShownPictures(ImageDraft& draft, const std::function<int(int)>& newIndex)
+{
+    Program& startup = draft.startup;
+    if (startup.source == PatternSource::Flash && draft.base.layout() != ConfigLayout::Unknown)
+        std::ranges::transform(startup.imageTable, startup.imageTable.begin(), newIndex);
+}
+
+bool isUnchangedStartup(Program startup, const Program& stored)
+{
+    startup.pictures = stored.pictures;
+    if (startup.settings.tag.isEmpty())
+        startup.settings.tag = stored.settings.tag;
+    return startup == stored;
+}
+
+} // namespace
+
+const StoredPicture* ImageDraft::storedInBase(int index) const
+{
+    const PictureToStore& wanted = pictures.at(index);
+    const auto found = std::ranges::find_if(base.storedPictures(), [&](const StoredPicture& stored) {
+        return stored.picture == wanted.picture &&
+               wanted.forced.value_or(stored.compression) == stored.compression;
+    });
+    return found == base.storedPictures().end() ? nullptr : &*found;
+}
+
+bool ImageDraft::changesPictures() const
+{
+    return !std::ranges::equal(pictures, base.storedPictures(), [](const auto& wanted, const auto& stored) {
+        return wanted.picture == stored.picture &&
+               wanted.forced.value_or(stored.compression) == stored.compression;
+    });
+}
+
+TokenValues ImageDraft::tokenValues() const
+{
+    TokenValues values = changesSettings() ? tokenValuesOf(startup) : TokenValues();
+    std::erase_if(values, [&](const auto& value) { return !isPatchedToken(value.first, base.layout()); });
+    values.merge(TokenValues(base.tokenValues()));
+    return values;
+}
+
+bool ImageDraft::changesSettings() const
+{
+    try {
+        // Compared with the base as it was understood, so that even a garbled one survives untouched.
+        if (isUnchangedStartup(startup, base.startupProgram()))
+            return false;
+        const TokenValues stored = tokenValuesOf(base.startupProgram());
+        const TokenValues wanted = tokenValuesOf(startup);
+        return !std::ranges::includes(stored, wanted);
+    } catch (const RuleError&) {
+        // A value that fits no token is not the base's.
+        return true;
+    }
+}
+
+FlashImage generatedBase()
+{
+    static const FlashImage base = [] {
+        QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
+        appendPictureArea(bytes, {});
+        return FlashImage::parse(bytes, Tr::tr("the generated base"));
+    }();
+    return base;
+}
+
+FlashImage projectBase(const Project& project)
+{
+    return project.flash.path.isEmpty() ? generatedBase() : FlashImage::load(project.flash.path);
+}
+
+ImageDraft draftOf(const FlashImage& base)
+{
+    return draftOf(base, base.startupProgram());
+}
+
+ImageDraft draftOf(const FlashImage& base, const Program& program)
+{
+    ImageDraft draft{base, program};
+    draft.startup.pictures.clear();
+    const bool ownPictures = program.source == PatternSource::Flash && !program.pictures.empty();
+    for (const Picture& picture : (ownPictures ? program : base.startupProgram()).pictures)
+        draft.pictures.push_back({picture});
+    return draft;
+}
+
+PictureToStore pictureOfFile(const QString& path, Fit fit)
+{
+    const Lattice lattice = flashLimits().lattice;
+    if (const QSize size = imageFileSize(path); fit == Fit::Native && size != lattice.mirrors()) {
+        throw InputError(path, fill(Tr::tr("it has %1 × %2 pixels, and a flash picture needs %3 × %4"),
+                                    size.width(), size.height(), lattice.columns, lattice.rows));
+    }
+    const QFileInfo file(path);
+    const QString key = fill("flash-file:%1:%2:%3:%4", nameOf(fitNames, fit), file.size(),
+                             file.lastModified().toMSecsSinceEpoch(), file.absoluteFilePath());
+    return {Picture(key.toUtf8(), lattice.mirrors(),
+                    [path, lattice, fit] { return fitToLattice(readImageFile(path), lattice, fit, path); }),
+            compressionInFileName(path), path};
+}
+
+void movePicture(ImageDraft& draft, int from, int to)
+{
+    const PictureToStore moved = draft.pictures.at(from);
+    draft.pictures.erase(draft.pictures.begin() + from);
+    draft.pictures.insert(draft.pictures.begin() + to, moved);
+    renumberShownPictures(draft, [=](int index) {
+        if (index == from)
+            return to;
+        const int without = index > from ? index - 1 : index;
+        return without >= to ? without + 1 : without;
+    });
+}
+
+void removePictures(ImageDraft& draft, const std::vector<int>& indexes)
+{
+    for (const int index : std::set<int, std::greater<>>(indexes.begin(), indexes.end())) {
+        draft.pictures.erase(draft.pictures.begin() + index);
+        renumberShownPictures(draft, [=](int shown) { return shown > index ? shown - 1 : shown; });
+    }
+}
+
+} // namespace mb::dlpc350

@@ -1,0 +1,184 @@
+#include "engine/dlpc350/pattern_placement.h"
+
+#include "engine/core/error.h"
+#include "engine/core/parallel.h"
+#include "engine/core/text.h"
+#include "engine/pattern/packer.h"
+#include "engine/pattern/picture_recipe.h"
+
+#include <atomic>
+#include <set>
+#include <unordered_map>
+
+namespace mb::dlpc350 {
+namespace {
+
+/// A row that shows a pattern of the project's own.
+struct OwnRow {
+    int row = 0;
+    SetPattern pattern;
+    int bitDepth = 1;
+    std::shared_ptr<PatternReader> reader; ///< null if the set has no such pattern
+    std::optional<Fingerprint> fingerprint;
+};
+
+std::vector<OwnRow> ownRows(const Project& project)
+{
+    const Lattice lattice = project.lattice();
+    std::map<int, std::shared_ptr<PatternReader>> readers;
+    std::vector<OwnRow> rows;
+    rows.reserve(project.sequence.entries.size());
+    for (int row = 0; row < std::ssize(project.sequence.entries); ++row) {
+        const SequenceEntry& entry = project.sequence.entries[row];
+        const auto* pattern = std::get_if<SetPattern>(&entry.pattern);
+        if (pattern == nullptr || !isValidDepth(entry.bitDepth))
+            continue;
+        const auto [known, isNew] = readers.try_emplace(pattern->set);
+        if (const PatternSet* set = isNew ? project.patternSet(pattern->set) : nullptr)
+            known->second = PatternReader::of(*set, lattice);
+        OwnRow own{row, *pattern, entry.bitDepth};
+        if (known->second && pattern->index >= 0 && pattern->index < known->second->count()) {
+            own.reader = known->second;
+            own.fingerprint = own.reader->knownFingerprint(pattern->index, entry.bitDepth);
+        }
+        rows.push_back(std::move(own));
+    }
+    return rows;
+}
+
+bool isUnread(const OwnRow& row)
+{
+    return row.reader && !row.fingerprint;
+}
+
+void readFingerprints(std::vector<OwnRow>& rows, const Progress& progress)
+{
+    std::vector<OwnRow*> unread;
+    for (OwnRow& row : rows) {
+        if (isUnread(row))
+            unread.push_back(&row);
+    }
+    std::atomic<int> done = 0;
+    parallelFor(static_cast<int>(unread.size()), [&](int index) {
+        progress.report(done++, std::ssize(unread), Tr::tr("Reading patterns"));
+        OwnRow& row = *unread[index];
+        row.fingerprint = row.reader->fingerprint(row.pattern.index, row.bitDepth);
+    });
+}
+
+Finding patternFinding(const OwnRow& own)
+{
+    const Field field{"sequence", "pattern", own.row};
+    if (!own.fingerprint) {
+        return {.severity = Severity::Error,
+                .code = "pattern.missing",
+                .message = fill(Tr::tr("Entry %1 shows a pattern that its set no longer has."), own.row + 1),
+                .field = field,
+                .fix = Fix{Tr::tr("Remove the entry"), [row = own.row](Project& project) {
+                               project.sequence.entries.erase(project.sequence.entries.begin() + row);
+                           }}};
+    }
+    if (own.fingerprint->wrongSize) {
+        return {.severity = Severity::Error,
+                .code = "pattern.wrong-size",
+                .message = own.fingerprint->problem,
+                .field = {"patterns", "fit", own.pattern.set},
+                .fix = Fix{Tr::tr("Correct the shape"), [id = own.pattern.set](Project& project) {
+                               std::get<FilePatterns>(project.patternSet(id)->source).fit = Fit::CorrectShape;
+                           }}};
+    }
+    if (!own.fingerprint->problem.isEmpty())
+        return {Severity::Error,
+                "pattern.unreadable",
+                own.fingerprint->problem,
+                {"patterns", "relink", own.pattern.set}};
+    return {
+        Severity::Warning, "pattern.vanishes",
+        fill(Tr::tr("Entry %1 comes out plain at %2 bit: a depth keeps the top bits of each level, and this "
+                    "pattern's levels differ only below them."),
+             own.row + 1, own.bitDepth),
+        field};
+}
+
+/// Reports the rows that cannot be packed, and takes them out.
+Findings dropUnusable(std::vector<OwnRow>& rows)
+{
+    constexpr std::size_t mostReported = 10;
+    const auto isUnusable = [](const OwnRow& row) {
+        return !row.fingerprint || !row.fingerprint->problem.isEmpty();
+    };
+    Findings findings;
+    std::set<SetPattern> reported;
+    // Errors are gathered first, so that warnings cannot crowd them out.
+    for (const bool errors : {true, false}) {
+        for (const OwnRow& row : rows) {
+            const bool wanted = isUnusable(row) ? errors : !errors && row.fingerprint->vanishes;
+            if (wanted && findings.size() < mostReported && reported.insert(row.pattern).second)
+                findings.push_back(patternFinding(row));
+        }
+    }
+    std::erase_if(rows, isUnusable);
+    return findings;
+}
+
+/// Numbers the distinct patterns. `stored` gets, for each, the first row that shows it.
+std::vector<PackItem> packItems(const Sequence& sequence, const std::vector<OwnRow>& rows,
+                                std::vector<const OwnRow*>& stored)
+{
+    using Identity = std::pair<std::array<std::uint64_t, 2>, int>;
+    const auto hashOf = [](const Identity& identity) { return static_cast<std::size_t>(identity.first[0]); };
+    std::unordered_map<Identity, int, decltype(hashOf)> numbers(2 * rows.size(), hashOf);
+    std::vector<PackItem> items;
+    items.reserve(rows.size());
+    for (const OwnRow& row : rows) {
+        const auto [known, isNew] =
+            numbers.try_emplace({row.fingerprint->hash, row.bitDepth}, static_cast<int>(stored.size()));
+        if (isNew)
+            stored.push_back(&row);
+        const bool startsFrame =
+            sequence.source == PatternSource::VideoPort && isExternal(sequence.entries[row.row].trigger);
+        items.push_back({known->second, row.bitDepth, startsFrame});
+    }
+    return items;
+}
+
+} // namespace
+
+bool knowsAllPatterns(const Project& project)
+{
+    return std::ranges::none_of(ownRows(project), isUnread);
+}
+
+PatternPlacement placePatterns(const Project& project, const Progress& progress)
+{
+    const Sequence& sequence = project.sequence;
+    std::vector<OwnRow> rows = ownRows(project);
+    readFingerprints(rows, progress);
+    PatternPlacement placement{.findings = dropUnusable(rows)};
+
+    std::vector<const OwnRow*> stored;
+    const std::vector<PackItem> items = packItems(sequence, rows, stored);
+    const bool streamed = sequence.source == PatternSource::VideoPort;
+    const std::vector<PackPlace> places = streamed || sequence.packing == Packing::FewestSwaps
+                                              ? packInPlayingOrder(items)
+                                              : packFewestPictures(items);
+
+    std::vector<PictureRecipe> recipes;
+    placement.rows.resize(sequence.entries.size());
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        const OwnRow& original = *stored[items[index].pattern];
+        const auto [picture, number] = places[index];
+        recipes.resize(std::max<std::size_t>(recipes.size(), picture + 1));
+        if (recipes[picture].add({original.reader, original.pattern.index, original.bitDepth, number},
+                                 *original.fingerprint))
+            placement.placed.push_back({original.pattern, original.bitDepth, picture, number});
+        placement.rows[rows[index].row] = {picture, number,
+                                           rows[index].fingerprint->inverse != original.fingerprint->inverse};
+    }
+    const QSize mirrors = project.lattice().mirrors();
+    for (PictureRecipe& recipe : recipes)
+        placement.pictures.push_back(std::move(recipe).picture(mirrors));
+    return placement;
+}
+
+} // namespace mb::dlpc350

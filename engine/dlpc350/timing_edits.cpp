@@ -1,0 +1,98 @@
+#include "engine/dlpc350/timing_edits.h"
+
+#include "engine/dlpc350/compiler.h"
+#include "engine/dlpc350/own_settings.h"
+#include "engine/dlpc350/picture_loads.h"
+#include "engine/project/sequence_edits.h"
+#include <algorithm>
+
+namespace mb::dlpc350 {
+namespace {
+
+int shownDepth(const SequenceEntry& entry)
+{
+    return std::holds_alternative<SolidFill>(entry.pattern) ? 1
+                                                            : std::clamp(entry.bitDepth, 1, deepestPattern);
+}
+
+} // namespace
+
+void setSource(Project& project, PatternSource source)
+{
+    project.sequence.source = source;
+    TriggerMode& mode = ownSettings(project).triggerMode;
+    const bool streamed = source == PatternSource::VideoPort;
+    if (followsVsync(mode) == streamed)
+        return;
+    if (hasVariableExposure(mode))
+        mode = streamed ? TriggerMode::VariableVsync : TriggerMode::VariableInternalOrExternal;
+    else
+        mode = streamed ? TriggerMode::Vsync : TriggerMode::InternalOrExternal;
+}
+
+void waitForPictureLoads(Project& project)
+{
+    std::vector<SequenceEntry>& entries = project.sequence.entries;
+    for (const PictureLoad& load : pictureLoads(project, compileTables(project).program)) {
+        if (!load.isLate())
+            continue;
+        SequenceEntry& last = entries[load.endEntry - 1];
+        last.timing.period += load.loadTime - load.shownFor;
+        setExposureKeepingGap(last.timing, last.timing.exposure, sequenceLimits(project.chipset()));
+        last.blackFill |= load.endEntry == std::ssize(entries) || !entries[load.endEntry].shareExposure;
+    }
+    if (ownSettings(project).triggerMode == TriggerMode::AlternatingPairs)
+        equaliseTimings(project);
+}
+
+void equaliseTimings(Project& project)
+{
+    Timing longest;
+    for (const SequenceEntry& entry : project.sequence.entries)
+        longest = {std::max(longest.exposure, entry.timing.exposure),
+                   std::max(longest.period, entry.timing.period)};
+    setExposureKeepingGap(longest, longest.exposure, sequenceLimits(project.chipset()));
+    for (SequenceEntry& entry : project.sequence.entries) {
+        entry.timing = longest;
+        entry.shareExposure = false;
+    }
+}
+
+void splitIntoFrames(Project& project)
+{
+    const auto frame = std::chrono::floor<Microseconds>(project.video.framePeriod());
+    const Program program = compileTables(project).program;
+    Microseconds used{0};
+    for (std::size_t row = 0; row < program.entries.size(); ++row) {
+        SequenceEntry& entry = project.sequence.entries[row];
+        entry.timing = {std::min(entry.timing.exposure, frame), std::min(entry.timing.period, frame)};
+        // Frames that began because a picture was full are pinned too, so that repacking keeps them.
+        if (isExternal(program.entries[row].trigger) || used + entry.timing.period > frame) {
+            entry.trigger = Trigger::ExternalRising;
+            entry.shareExposure = false;
+            used = {};
+        }
+        used += entry.timing.period;
+    }
+}
+
+void makeAsFastAsLegal(Project& project, const std::vector<int>& rows)
+{
+    Sequence& sequence = project.sequence;
+    const SequenceLimits& limits = sequenceLimits(project.chipset());
+    for (int row = 0; row < std::ssize(sequence.entries); ++row) {
+        if (rows.empty() || std::ranges::binary_search(rows, row)) {
+            const Microseconds shortest =
+                limits.shortestPeriod(shownDepth(sequence.entries[row]), sequence.source);
+            sequence.entries[row].timing = {shortest, shortest};
+        }
+    }
+    if (ownSettings(project).triggerMode == TriggerMode::AlternatingPairs)
+        equaliseTimings(project);
+    if (sequence.source == PatternSource::VideoPort)
+        splitIntoFrames(project);
+    else
+        waitForPictureLoads(project);
+}
+
+} // namespace mb::dlpc350

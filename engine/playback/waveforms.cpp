@@ -1,0 +1,250 @@
+#include "engine/playback/waveforms.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace mb {
+namespace {
+
+constexpr Nanoseconds markerWidth = Microseconds(20);
+constexpr qint64 mostEvents = 20'000;
+
+/// Adds the part of an interval that lies after the last one and before `limit`. Wires join where they touch.
+void extend(Waveform& trace, Interval interval, Nanoseconds limit)
+{
+    auto& intervals = trace.intervals;
+    interval.start = std::max(interval.start, intervals.empty() ? Nanoseconds(0) : intervals.back().end);
+    interval.end = std::min(interval.end, limit);
+    if (interval.end <= interval.start)
+        return;
+    if (trace.kind == WaveformKind::Wire && !intervals.empty() && intervals.back().end == interval.start)
+        intervals.back().end = interval.end;
+    else
+        intervals.push_back(interval);
+}
+
+void invert(Waveform& wire, Nanoseconds limit)
+{
+    Nanoseconds lowSince{0};
+    for (const Interval& high : std::exchange(wire.intervals, {})) {
+        extend(wire, {lowSince, high.start}, limit);
+        lowSince = high.end;
+    }
+    extend(wire, {lowSince, limit}, limit);
+}
+
+Waveform drivenWire(const QString& name, const TriggerDrive& drive, Nanoseconds limit)
+{
+    std::vector<Interval> highs;
+    highs.reserve(drive.pulses.size());
+    for (const Nanoseconds pulse : drive.pulses)
+        highs.push_back({pulse, pulse + drive.pulseWidth});
+    for (Nanoseconds end = drive.clockPeriod; end.count() > 0 && end < limit + drive.clockPeriod;
+         end += drive.clockPeriod)
+        highs.push_back({end - drive.clockPeriod / 2, end});
+    std::ranges::sort(highs, {}, &Interval::start);
+    Waveform wire{name};
+    for (const Interval& high : highs)
+        extend(wire, high, limit);
+    return wire;
+}
+
+Nanoseconds affordableDuration(const Playback& playback, const Stimulus& stimulus)
+{
+    const Nanoseconds frame = playback.framePeriod;
+    const Nanoseconds meanPeriod =
+        playback.timeline.duration / std::max<qint64>(std::ssize(playback.steps), 1);
+    Nanoseconds duration = stimulus.duration;
+    for (const Nanoseconds period : {meanPeriod, stimulus.in1.clockPeriod, stimulus.in2.clockPeriod,
+                                     playback.isStreamed ? frame : Nanoseconds(0)}) {
+        if (period.count() > 0 && duration / period > mostEvents)
+            duration = period * mostEvents;
+    }
+    if (playback.pins.alternatesPairs && !playback.steps.empty()) {
+        const auto shortest =
+            std::ranges::min(playback.steps, {}, [](const Step& step) { return step.timing.period; });
+        duration =
+            std::min<Nanoseconds>(duration, std::max(shortest.timing.period, Microseconds(1)) * mostEvents);
+    }
+    return duration;
+}
+
+std::vector<Showing> play(const Playback& playback, const Waveform& in1, const Waveform& in2,
+                          Nanoseconds limit)
+{
+    struct Edge {
+        Nanoseconds time;
+        bool second;
+        bool high;
+    };
+    std::vector<Edge> edges;
+    for (const Waveform* input : {&in1, &in2}) {
+        for (const Interval& high : input->intervals) {
+            edges.push_back({high.start, input == &in2, true});
+            edges.push_back({high.end, input == &in2, false});
+        }
+    }
+    std::ranges::stable_sort(edges, {}, &Edge::time);
+
+    std::vector<Showing> showings;
+    Sequencer sequencer(playback, [&](const Showing& shown) { showings.push_back(shown); });
+    // A driven TRIG_IN_2 starts low, and in these modes low means halted.
+    if (!in2.intervals.empty() && !playback.pins.alternatesPairs)
+        sequencer.pause();
+    for (const Edge& edge : edges) {
+        sequencer.advanceTo(edge.time);
+        edge.second ? sequencer.setTriggerIn2(edge.high) : sequencer.setTriggerIn1(edge.high);
+    }
+    sequencer.advanceTo(limit);
+    sequencer.pause();
+    return showings;
+}
+
+Waveform planeTrace(const Playback& playback, const Waveforms& played)
+{
+    Waveform trace{"PLANE", WaveformKind::Plane};
+    for (const Showing& showing : played.showings) {
+        const Step& step = playback.steps[showing.entry];
+        if (!step.planes)
+            continue;
+        const auto timeAt = [&](int weight) {
+            return showing.start + Nanoseconds(step.timing.exposure) * weight / highestValue(step.bitDepth());
+        };
+        for (int bit = step.bitDepth() - 1, done = 0; bit >= 0; done += 1 << bit--) {
+            extend(trace, {timeAt(done), timeAt(done + (1 << bit)), step.planes->first + bit},
+                   showing.exposureEnd);
+        }
+    }
+    return trace;
+}
+
+Waveform ledTrace(const Playback& playback, const Waveforms& played, Led led)
+{
+    Waveform trace{"LED_" + ledKey(led).left(1).toUpper()};
+    trace.leds[led] = true;
+    const EdgeShifts& shifts = playback.pins.ledEnables[led];
+    if (playback.manualLeds.value_or(LedSet())[led])
+        extend(trace, {{}, played.duration}, played.duration);
+    for (const Showing& showing : played.showings) {
+        if (!playback.manualLeds && playback.steps[showing.entry].leds[led]) {
+            extend(trace, {showing.start + shifts.rising, showing.exposureEnd + shifts.falling},
+                   played.duration);
+        }
+    }
+    return trace;
+}
+
+Waveform exposureTrace(const Playback& playback, const Waveforms& played)
+{
+    const Signals& pins = playback.pins;
+    Waveform trace{"TRIG_OUT_1"};
+    for (const Showing& showing : played.showings) {
+        const Nanoseconds end = std::min(showing.exposureEnd + pins.out1.falling, played.duration);
+        Nanoseconds start = showing.start + pins.out1.rising;
+        if (playback.steps[showing.entry].sharesExposure && !trace.intervals.empty())
+            start = trace.intervals.back().end;
+        else if (!trace.intervals.empty() && trace.intervals.back().end >= start)
+            // Exposures that follow at once are still separate pulses; how long the line rests is not
+            // published.
+            trace.intervals.back().end =
+                std::max(start - Microseconds(1), trace.intervals.back().start + Nanoseconds(1));
+        extend(trace, {start, end}, played.duration);
+    }
+    if (pins.out1ActiveLow)
+        invert(trace, played.duration);
+    return trace;
+}
+
+Waveform startTrace(const Playback& playback, const Waveforms& played)
+{
+    const Signals& pins = playback.pins;
+    Waveform trace{"TRIG_OUT_2"};
+    for (const Showing& showing : played.showings) {
+        if (showing.marksStart)
+            extend(trace, {showing.start + pins.out2Rising, showing.start + markerWidth}, played.duration);
+    }
+    if (pins.out2ActiveLow)
+        invert(trace, played.duration);
+    return trace;
+}
+
+Waveform loadTrace(const Playback& playback, const Waveforms& played)
+{
+    Waveform trace{"LOAD", WaveformKind::Picture};
+    const std::vector<BufferLoad>& loads = playback.pins.loads;
+    for (const Showing& showing : played.showings) {
+        const auto load = std::ranges::lower_bound(loads, showing.entry, {}, &BufferLoad::step);
+        if (load == loads.end() || load->step != showing.entry)
+            continue;
+        if (!trace.intervals.empty())
+            trace.intervals.back().end = std::min(trace.intervals.back().end, showing.start);
+        extend(trace, {showing.start, showing.start + load->time, load->picture}, played.duration);
+    }
+    return trace;
+}
+
+} // namespace
+
+std::optional<int> Waveform::valueAt(Nanoseconds time) const
+{
+    const auto interval = std::ranges::upper_bound(intervals, time, {}, &Interval::end);
+    return interval != intervals.end() && interval->start <= time ? std::optional(interval->value)
+                                                                  : std::nullopt;
+}
+
+const Waveform& Waveforms::trace(const QString& name) const
+{
+    return traces.at(std::ranges::find(traces, name, &Waveform::name) - traces.begin());
+}
+
+Stimulus defaultStimulus(const Playback& playback)
+{
+    Microseconds longest{1000};
+    for (const Step& step : playback.steps)
+        longest = std::max(longest, step.timing.period);
+    const qint64 entries = std::ssize(playback.steps);
+    Stimulus stimulus{playback.timeline.duration};
+    if (playback.pins.alternatesPairs) {
+        stimulus.in1.clockPeriod = 2 * longest;
+        stimulus.in2.clockPeriod = 8 * longest;
+        stimulus.duration = stimulus.in2.clockPeriod * ((entries + 1) / 2);
+    } else if (const auto waits = std::ranges::count_if(playback.steps, isExternal, &Step::trigger);
+               waits > 0 && !playback.isStreamed) {
+        stimulus.in1.clockPeriod = longest * 5 / 4;
+        stimulus.duration += stimulus.in1.clockPeriod * waits;
+    }
+    stimulus.duration = std::max<Nanoseconds>(stimulus.duration + stimulus.duration / 8, longest);
+    return stimulus;
+}
+
+Waveforms simulate(const Playback& playback, const Stimulus& stimulus)
+{
+    Waveforms played{.duration = affordableDuration(playback, stimulus)};
+    const Waveform in1 = drivenWire("TRIG_IN_1", stimulus.in1, played.duration);
+    const Waveform in2 = drivenWire("TRIG_IN_2", stimulus.in2, played.duration);
+    played.showings = play(playback, in1, in2, played.duration);
+
+    Waveform patterns{"PATTERN", WaveformKind::Entry};
+    for (const Showing& showing : played.showings)
+        extend(patterns, {showing.start, showing.exposureEnd, showing.entry}, played.duration);
+    Waveform vsync{"VSYNC"};
+    const Nanoseconds frame = playback.framePeriod;
+    for (Nanoseconds time{0}; playback.isStreamed && frame.count() > 0 && time < played.duration;
+         time += frame)
+        extend(vsync, {time, time + markerWidth}, played.duration);
+
+    played.traces = {patterns,
+                     planeTrace(playback, played),
+                     ledTrace(playback, played, Led::Red),
+                     ledTrace(playback, played, Led::Green),
+                     ledTrace(playback, played, Led::Blue),
+                     vsync,
+                     in1,
+                     in2,
+                     exposureTrace(playback, played),
+                     startTrace(playback, played),
+                     loadTrace(playback, played)};
+    return played;
+}
+
+} // namespace mb

@@ -1,0 +1,158 @@
+#include "engine/workflow/project_json.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/pattern/generator.h"
+#include "engine/pattern/pattern_reader.h"
+#include "engine/power/power_limits.h"
+#include "engine/project/sequence_json.h"
+
+#include "engine/project/settings_json.h"
+#include "engine/timing/timing_rules.h"
+#include "engine/workflow/conditions_json.h"
+#include "engine/workflow/light_json.h"
+#include "engine/workflow/registry.h"
+#include "engine/workflow/unknown_keys.h"
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace mb {
+namespace {
+
+constexpr auto formatName = "mirrorbench-project";
+
+/// Gives a complaint about a value the place where it stands.
+template <typename Read>
+auto readAtPlace(const JsonNode& node, Read read)
+{
+    const QString text = node.value().isString() ? node.text() : QString();
+    try {
+        return read(text);
+    } catch (const InputError& error) {
+        node.fail(error.message());
+    }
+}
+
+QJsonObject patternSetToJson(const PatternSet& set, const QDir& folder)
+{
+    QJsonObject object{{"id", set.id}, {"name", set.name}};
+    if (const auto* files = std::get_if<FilePatterns>(&set.source)) {
+        QJsonArray paths;
+        for (const QString& path : files->paths)
+            paths << folder.relativeFilePath(path);
+        object["files"] = paths;
+        object["fit"] = nameOf(fitNames, files->fit);
+    } else {
+        // Every value is written, so that a later change of a default cannot change a saved pattern.
+        const auto& generated = std::get<GeneratedPatterns>(set.source);
+        object["generator"] = generated.kind;
+        object["parameters"] = QJsonObject::fromVariantMap(completeParameters(generated));
+    }
+    return object;
+}
+
+PatternSet readPatternSet(const JsonNode& node)
+{
+    PatternSet set{.id = node["id"].integer(0, 1'000'000'000), .name = node["name"].textOr({})};
+    if (node["generator"].exists()) {
+        GeneratedPatterns generated{.kind = readAtPlace(node["generator"], findGenerator).kind};
+        for (const GeneratorParameter& parameter : findGenerator(generated.kind).parameters) {
+            if (const JsonNode given = node["parameters"][parameter.key]; given.exists())
+                generated.parameters[parameter.key] = given.value().toVariant();
+        }
+        generated.parameters =
+            readAtPlace(node["parameters"], [&](const QString&) { return completeParameters(generated); });
+        set.source = generated;
+    } else {
+        FilePatterns files{.fit = node["fit"].choiceOr(Fit::Native, fitNames)};
+        for (const JsonNode& file : node["files"].items(mostSequenceEntries))
+            files.paths << file.path();
+        set.source = files;
+    }
+    return set;
+}
+
+void checkFormat(const JsonNode& root)
+{
+    if (root["format"].value() != formatName)
+        root.fail(Tr::tr("this is JSON, but not a Mirrorbench project."));
+    if (const int version = root["version"].integer(1, INT_MAX); version > projectFormatVersion) {
+        root.fail(
+            fill(Tr::tr("the project is in format version %1, from a newer Mirrorbench; this one reads up to "
+                        "version %2."),
+                 version, projectFormatVersion));
+    }
+}
+
+Project readProjectParts(const JsonNode& root)
+{
+    checkFormat(root);
+    Project project;
+    project.chipsetId = readAtPlace(root["chipset"], findChipset).id;
+    project.dmdId =
+        root["dmd"].exists() ? readAtPlace(root["dmd"], findDmd).id : project.chipset().defaultDmd;
+    if (project.dmd().chipset != project.chipsetId)
+        root["dmd"].fail(
+            fill(Tr::tr("the %1 does not drive the %2."), project.chipset().name, project.dmd().name));
+    project.rowOffset = root["row_offset"].choiceOr(project.rowOffset, rowOffsetNames);
+    project.flash.path = root["flash_image"].path();
+    for (const JsonNode& node : root["pattern_sets"].items(mostPatternSets)) {
+        PatternSet set = readPatternSet(node);
+        if (project.patternSet(set.id) != nullptr)
+            node["id"].fail(Tr::tr("another pattern set has the same id."));
+        project.patternSets.push_back(std::move(set));
+    }
+    project.sequence = readSequence(root["sequence"]);
+    project.settings = readProjectSettings(root["settings"]);
+    project.light = readLightModel(root["light"]);
+    project.video = {
+        readVideoTiming(root["video"], defaultVideoSetup(project.chipset(), project.dmd()).timing)};
+    project.conditions = readOperatingConditions(root["conditions"]);
+    controllerOf(project.chipset()).readBlock(root, project);
+    readBoard(root["board"], project);
+    return project;
+}
+
+/// Projects of every chipset have been saved with the keys of the first controller. Those are no mistake.
+void noteLeftoverKeys(const JsonNode& root)
+{
+    Project first;
+    controllerOf(first.chipset()).readBlock(root, first);
+}
+
+} // namespace
+
+QByteArray projectText(const Project& project, const QDir& folder)
+{
+    QJsonArray sets;
+    for (const PatternSet& set : project.patternSets)
+        sets << patternSetToJson(set, folder);
+    QJsonObject root{{"format", formatName},
+                     {"version", projectFormatVersion},
+                     {"chipset", project.chipsetId},
+                     {"dmd", project.dmdId},
+                     {"row_offset", nameOf(rowOffsetNames, project.rowOffset)},
+                     {"pattern_sets", sets},
+                     {"sequence", toJson(project.sequence)},
+                     {"settings", toJson(project.settings)},
+                     {"light", toJson(project.light, folder)},
+                     {"video", toJson(project.video.timing)},
+                     {"conditions", toJson(project.conditions, folder)}};
+    controllerOf(project.chipset()).writeBlock(project, root);
+    if (!project.board.empty())
+        root["board"] = boardToJson(project);
+    if (!project.flash.path.isEmpty())
+        root["flash_image"] = folder.relativeFilePath(project.flash.path);
+    return QJsonDocument(withUnknownKeys(root, project)).toJson();
+}
+
+Setup readProject(const JsonNode& root)
+{
+    AskedKeys asked;
+    Project project = readProjectParts(root.noting(asked));
+    keepUnknownKeys(root, asked, project);
+    noteLeftoverKeys(root.noting(asked));
+    return {std::move(project), warnOfUnknownKeys(root, asked)};
+}
+
+} // namespace mb

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/project/setup.h"
+
+namespace mb {
+
+/// By the ending of the name.
+std::optional<SetupKind> setupKindOf(const QString& path);
+
+/// The text of a sequence .csv. Throws InputError.
+QString readSequenceTable(const QString& path);
+
+/// Opens a .mbench, a TI .ini, a sequence .csv, or a flash image for its start-up state. `flashPath`, if
+/// given, names the image whose pictures the setup refers to. Throws InputError.
+Setup openSetup(const QString& path, const QString& flashPath = {});
+
+/// Makes the image at `path` the project's base, and reads its pictures. Throws InputError.
+void attachFlashImage(Project& project, const QString& path);
+
+/// Writes the kind of setup that the ending of `path` names, and says what that kind cannot hold.
+/// Throws InputError, or RuleError where the file could not express the sequence.
+Findings saveSetup(const Project& project, const QString& path);
+
+} // namespace mb

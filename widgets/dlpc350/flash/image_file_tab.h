@@ -1,0 +1,59 @@
+#pragma once
+
+#include "widgets/dlpc350/flash/image_view.h"
+
+#include <QUndoStack>
+
+class QLineEdit;
+
+namespace mb::dlpc350 {
+
+/// Opens and edits any flash image, apart from the project and with its own undo history.
+class ImageFileTab : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ImageFileTab(Workbench& workbench);
+    ~ImageFileTab() override;
+
+    /// Asks if there are edits that were not exported.
+    bool mayDiscard();
+    void open(const QString& path);
+    void addPictures(const QStringList& paths);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    class Edit;
+
+    [[nodiscard]] QWidget* makeFileControls();
+    [[nodiscard]] QWidget* makeProgressRow();
+    void addPictureControls();
+    /// A button that is enabled only while `applies`.
+    QWidget* control(const QString& name, const QString& text, const QString& help, std::function<void()> act,
+                     std::function<bool()> applies);
+    void enableControls();
+
+    void load(std::function<FlashImage()> read);
+    void edit(const QString& description, const std::function<void(ImageDraft&)>& change);
+    void setDraft(const ImageDraft& draft);
+    /// Empty if the user cancels, or a file cannot be used.
+    [[nodiscard]] std::vector<PictureToStore> picturesOf(const QStringList& paths);
+    void replaceSelected();
+    void moveSelected(int step);
+    void useProjectAsStartup();
+    void exportDraft();
+
+    Workbench& m_workbench;
+    std::optional<ImageDraft> m_draft;
+    QLineEdit* m_path;
+    QLineEdit* m_tag;
+    ImageView* m_view;
+    std::vector<std::pair<QWidget*, std::function<bool()>>> m_controls;
+    QUndoStack m_history;
+    Job m_loadJob;
+    Job m_measureJob;
+};
+
+} // namespace mb::dlpc350

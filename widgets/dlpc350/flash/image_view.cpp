@@ -1,0 +1,269 @@
+#include "widgets/dlpc350/flash/image_view.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/dlpc350/flash/picture_export.h"
+#include "engine/workflow/replaced_files.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
+#include "widgets/common/text_table.h"
+#include "widgets/dlpc350/flash/flash_map.h"
+#include "widgets/dlpc350/flash/plane_grid.h"
+
+#include <QBoxLayout>
+#include <QFileInfo>
+#include <QHideEvent>
+#include <QListWidget>
+#include <QPushButton>
+#include <QTabWidget>
+
+#include <algorithm>
+
+namespace mb::dlpc350 {
+namespace {
+
+QString pictureStanding(const ShownImage& image, int index)
+{
+    if (const QString& problem = image.use->pictures[index].problem; !problem.isEmpty())
+        return problem;
+    if (std::ranges::count(image.differing, index) == 0)
+        return Tr::tr("As in the base");
+    const QString file = QFileInfo(image.draft.pictures[index].file).fileName();
+    const QString standing =
+        index < std::ssize(image.draft.base.storedPictures()) ? Tr::tr("Differs") : Tr::tr("New");
+    return file.isEmpty() ? standing : standing + ": " + file;
+}
+
+std::vector<QStringList> pictureTableRows(const ShownImage& image)
+{
+    std::vector<QStringList> rows;
+    for (int index = 0; index < std::ssize(image.draft.pictures); ++index) {
+        QStringList& row = rows.emplace_back(toText(index));
+        if (!image.use)
+            continue;
+        const PlannedPicture& planned = image.use->pictures[index];
+        const bool known = planned.problem.isEmpty();
+        row << (known ? compressionLabel(planned.cost.compression) : QString())
+            << (known ? formatBytes(planned.cost.storedBytes) : QString()) << pictureStanding(image, index);
+    }
+    return rows;
+}
+
+std::vector<QStringList> settingTableRows(const ImageDraft& draft)
+{
+    std::vector<QStringList> rows;
+    try {
+        const TokenValues values = draft.tokenValues();
+        for (const ConfigToken& token : configTokens()) {
+            if (values.contains(token.name))
+                rows.push_back({token.label, describeTokenValue(token, values.at(token.name)), token.name});
+        }
+    } catch (const RuleError& error) {
+        rows = {{Tr::tr("Not storable"), {}, error.message()}};
+    }
+    return rows;
+}
+
+std::vector<QStringList> regionTableRows(const std::vector<FlashRegion>& regions)
+{
+    std::vector<QStringList> rows;
+    rows.reserve(regions.size());
+    for (const FlashRegion& region : regions)
+        rows.push_back({formatHex(region.offset, 7), toText(region.bytes), region.name});
+    return rows;
+}
+
+} // namespace
+
+ImageView::ImageView(Workbench& workbench)
+    : m_workbench(workbench), m_space(new VerdictLabel), m_map(new FlashMap), m_tabs(new QTabWidget),
+      m_pictures(new TextTable({tr("Index"), tr("Compression"), tr("Size"), tr("State")})),
+      m_planes(new PlaneGrid), m_settings(new TextTable({tr("Setting"), tr("Value"), tr("Token")})),
+      m_layout(new TextTable({tr("Offset"), tr("Bytes"), tr("Content")})), m_findings(new QListWidget)
+{
+    describe(m_space, "flashSpace", tr("Flash space"), tr("The firmware counts towards the space used."));
+    describe(m_tabs, "imageParts", tr("Parts of the image"), {});
+    describe(m_pictures, "pictures", tr("Pictures"),
+             tr("The pictures by flash index. Select one to see it in the preview."));
+    describe(m_settings, "startupSettings", tr("Start-up settings"),
+             tr("What the controller starts with, and the .ini token of each setting."));
+    describe(m_layout, "flashLayout", tr("Layout"), tr("Where each part lies in the file."));
+    describe(m_findings, "imageFindings", tr("Findings"),
+             tr("What is wrong with the image, or worth knowing."));
+    m_findings->setWordWrap(true);
+    m_findings->setSpacing(3);
+    m_findings->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+    m_tabs->setDocumentMode(true);
+    m_tabs->addTab(makePicturesTab(), tr("Pictures"));
+    m_tabs->addTab(m_settings, tr("Start-up settings"));
+    m_tabs->addTab(m_layout, tr("Layout"));
+    m_tabs->addTab(m_findings, tr("Findings"));
+    QBoxLayout* column = columnOf({m_space, m_map});
+    column->addWidget(m_tabs, 1);
+    column->setContentsMargins({});
+    setLayout(column);
+
+    const auto showSelected = [this] {
+        followSelection();
+        m_planes->clearSelection();
+        exhibit(std::nullopt);
+    };
+    connect(m_pictures, &QTableWidget::itemSelectionChanged, this, showSelected);
+    connect(m_pictures, &QTableWidget::clicked, this, showSelected);
+    connect(m_planes, &PlaneGrid::planeChosen, this, &ImageView::exhibit);
+    connect(m_map, &FlashMap::pictureClicked, this, [this](int index) {
+        m_tabs->setCurrentIndex(0);
+        m_pictures->selectRow(index);
+    });
+}
+
+QWidget* ImageView::makePicturesTab()
+{
+    m_extract =
+        button("extractPictures", tr("Extract…"),
+               tr("Save pictures as BMP files, with or without their planes."), [this] { extract(); });
+    m_extract->setEnabled(false);
+    m_pictureControls = rowOf({nullptr, m_extract});
+    QWidget* tab = boxed(columnOf({boxed(rowOf({m_pictures, m_planes})), boxed(m_pictureControls)}));
+    tab->layout()->setContentsMargins(0, 4, 0, 0);
+    return tab;
+}
+
+void ImageView::addPictureControl(QWidget* control)
+{
+    constexpr int stretchAndExtract = 2;
+    m_pictureControls->insertWidget(m_pictureControls->count() - stretchAndExtract, control);
+}
+
+void ImageView::setImage(const std::optional<ShownImage>& image)
+{
+    m_image = image;
+    const bool measured = image && image->use;
+    const std::vector<FlashRegion> regions = measured ? image->use->regions : std::vector<FlashRegion>();
+    {
+        const QSignalBlocker quiet(m_pictures);
+        m_pictures->setRows(image ? pictureTableRows(*image) : std::vector<QStringList>());
+        if (m_pictures->selectedRows().empty())
+            m_pictures->selectRow(0);
+    }
+    m_settings->setRows(image ? settingTableRows(image->draft) : std::vector<QStringList>());
+    m_layout->setRows(regionTableRows(regions));
+    m_map->setRegions(regions);
+    m_extract->setEnabled(m_pictures->rowCount() > 0);
+    listFindings();
+    followSelection();
+    if (!measured) {
+        m_space->set(Verdict::Neutral, image ? tr("Measuring the pictures…") : tr("No image."));
+    } else {
+        const Verdict verdict = verdictOf(image->findings);
+        m_space->set(verdict,
+                     describeSpace(*image->use) +
+                         (verdict == Verdict::Good ? QString() : ". " + image->findings.front().message));
+    }
+}
+
+void ImageView::listFindings()
+{
+    m_findings->clear();
+    for (const Finding& finding : m_image ? m_image->findings : Findings())
+        new QListWidgetItem(verdictIcon(verdictOf(finding.severity)), finding.message, m_findings);
+    m_tabs->setTabText(m_tabs->indexOf(m_findings), fill(tr("Findings (%1)"), m_findings->count()));
+}
+
+std::vector<int> ImageView::selectedPictures() const
+{
+    return m_pictures->selectedRows();
+}
+
+void ImageView::selectPicture(int index)
+{
+    m_pictures->setCurrentCell(index, 0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+}
+
+int ImageView::currentPicture() const
+{
+    const std::vector<int> selected = selectedPictures();
+    return selected.empty() || !m_image ? -1 : selected.front();
+}
+
+void ImageView::followSelection()
+{
+    const int index = currentPicture();
+    const bool readable = index >= 0 && (!m_image->use || m_image->use->pictures[index].problem.isEmpty());
+    const Picture picture = readable ? m_image->draft.pictures[index].picture : Picture();
+    if (picture != m_planes->picture())
+        withdrawExhibit();
+    m_map->setCurrentPicture(index);
+    m_planes->setPicture(picture);
+    emit selectionChanged();
+}
+
+void ImageView::exhibit(std::optional<int> plane)
+{
+    const Picture& picture = m_planes->picture();
+    if (picture.isNull())
+        return;
+    m_exhibited = plane ? planeOfPicture(picture, *plane) : picture;
+    const QString caption = plane
+                                ? fill(tr("Flash picture %1, plane %2"), currentPicture(), planeName(*plane))
+                                : fill(tr("Flash picture %1"), currentPicture());
+    m_workbench.preview().setExhibit(PreviewState::Exhibit{caption, *m_exhibited});
+}
+
+void ImageView::withdrawExhibit()
+{
+    // Another page may have put up its own since.
+    const std::optional<Picture> ours = std::exchange(m_exhibited, std::nullopt);
+    if (ours && m_workbench.preview().exhibit() && m_workbench.preview().exhibit()->picture == *ours)
+        m_workbench.preview().setExhibit(std::nullopt);
+}
+
+void ImageView::hideEvent(QHideEvent* event)
+{
+    if (!event->spontaneous())
+        withdrawExhibit();
+}
+
+void ImageView::extract()
+{
+    enum Answer { All, Selected, SelectedWithPlanes };
+    std::map<int, Picture> all;
+    for (const PictureToStore& picture : m_image->draft.pictures)
+        all.emplace(static_cast<int>(all.size()), picture.picture);
+    const std::vector<int> selected = selectedPictures();
+    const int answer = selected.empty()
+                           ? All
+                           : choose(this, tr("Extract pictures"), tr("Which pictures do you want to save?"),
+                                    {tr("All"), tr("Selected"), tr("Selected, with planes")});
+    if (answer < 0)
+        return;
+    std::erase_if(all, [&](const auto& entry) {
+        return answer != All && std::ranges::count(selected, entry.first) == 0;
+    });
+    const ExtractOptions options{.planes = answer == SelectedWithPlanes};
+    const auto filesAtRisk = [&](const QString& folder) {
+        std::vector<int> indexes;
+        for (const auto& [index, picture] : all)
+            indexes.push_back(index);
+        return filesReplacedByExtraction(indexes, options.format, options.planes, folder);
+    };
+    const QString folder = askFolderToSave(this, tr("Extract pictures to"), filesAtRisk);
+    if (folder.isEmpty())
+        return;
+    m_workbench.runTask(tr("Extracting pictures"),
+                        [&bench = m_workbench, all, folder, options](const Progress& progress) -> Job::Then {
+                            return [&bench, folder, done = extractPictures(all, folder, options, progress)] {
+                                const QString text =
+                                    fill(tr("Pictures written to %1: %2."), folder, done.files.size());
+                                if (done.findings.empty())
+                                    emit bench.notice(Verdict::Good, text);
+                                else
+                                    emit bench.notice(Verdict::Caution, fill(tr("%1 Not readable: %2. %3"),
+                                                                             text, done.findings.size(),
+                                                                             done.findings.front().message));
+                            };
+                        });
+}
+
+} // namespace mb::dlpc350
