@@ -23,6 +23,7 @@ namespace {
 Playback designedSequence(const Project& project, const Program& program)
 {
     Playback playback = sequencePlayback(program, project.video.framePeriod());
+    playback.mirrors = project.lattice().mirrors();
     for (const PictureLoad& load : pictureLoads(project, program))
         playback.pins.loads.push_back({load.firstEntry, load.nextPicture, load.loadTime});
     return playback;
@@ -31,7 +32,7 @@ Playback designedSequence(const Project& project, const Program& program)
 /// Where a flash picture is the source but is not known, the project's video picture stands in for it.
 Playback designedVideo(const Project& project, const Program& program)
 {
-    const std::optional<Still> still = builtInStill(program);
+    const std::optional<Still> still = builtInStill(program, project.lattice().mirrors());
     const Picture builtIn = still ? still->picture : Picture();
     const auto draw = [builtIn](const Project& drawn) {
         return unprocessedFrame(builtIn.isNull()

@@ -86,14 +86,14 @@ Playback playbackOf(const Program& program, Nanoseconds framePeriod)
 
     Playback playback = playbackWithoutSteps(program.settings, framePeriod);
     playback.mode = DisplayMode::Video;
-    playback.still = builtInStill(program).value_or(unknownVideo);
+    playback.still = builtInStill(program, playback.mirrors).value_or(unknownVideo);
     return playback;
 }
 
-std::optional<Still> builtInStill(const Program& program)
+std::optional<Still> builtInStill(const Program& program, QSize mirrors)
 {
     if (program.settings.inputSource == InputSource::TestPattern)
-        return testPatternStill(program.settings.video.testPatternCode);
+        return testPatternStill(program.settings.video.testPatternCode, mirrors);
     if (program.settings.inputSource == InputSource::FlashPicture)
         return flashPictureStill(pictureAt(program, 0), 0);
     return std::nullopt;
@@ -108,9 +108,9 @@ Still flashPictureStill(const Picture& picture, int index)
             : Tr::tr("Video mode")};
 }
 
-Still testPatternStill(int code, TestPatternColors colors)
+Still testPatternStill(int code, QSize mirrors, TestPatternColors colors)
 {
-    const Picture sketch = testPatternSketch(code, flashLimits().lattice.mirrors(), colors);
+    const Picture sketch = testPatternSketch(code, mirrors, colors);
     if (sketch.isNull())
         return {sketch, fill(Tr::tr("Test pattern: %1"), code),
                 Tr::tr("The controller has no test pattern with this number.")};

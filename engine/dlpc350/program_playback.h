@@ -12,8 +12,8 @@ Playback sequencePlayback(const Program& program, Nanoseconds framePeriod);
 Playback playbackOf(const Program& program, Nanoseconds framePeriod);
 
 /// A picture of the controller's own, as video mode shows it; nothing if the source is a video port.
-std::optional<Still> builtInStill(const Program& program);
+std::optional<Still> builtInStill(const Program& program, QSize mirrors);
 Still flashPictureStill(const Picture& picture, int index);
-Still testPatternStill(int code, TestPatternColors colors = {});
+Still testPatternStill(int code, QSize mirrors, TestPatternColors colors = {});
 
 } // namespace mb::dlpc350

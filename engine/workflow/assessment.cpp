@@ -70,8 +70,8 @@ ContentStudy studyContent(const Project& project, const Compilation& compilation
 {
     const Playback& playback = compilation.playback;
     ContentStudy content;
-    const bool isKnown =
-        earlier != nullptr && earlier->content && landsMirrorsAlike(project, playback, *earlier);
+    const bool isKnown = earlier != nullptr && earlier->content && !dependsOnUnwatchedFiles(project) &&
+                         landsMirrorsAlike(project, playback, *earlier);
     content.duty = isKnown ? earlier->duty() : landedDuty(project, playback, progress);
     studyVideoPicture(isKnown ? earlier->playback() : playback, content);
     append(content.findings,
@@ -93,6 +93,11 @@ Assessment assess(Project project, Compilation compilation, std::optional<Conten
     }
     sortBySeverity(assessment.findings);
     return assessment;
+}
+
+bool dependsOnUnwatchedFiles(const Project& project)
+{
+    return std::ranges::any_of(project.conditions.usage, needsPath, &Use::kind);
 }
 
 Findings quickChecks(const Project& project, const Compilation& compilation)

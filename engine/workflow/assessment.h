@@ -40,6 +40,10 @@ ContentStudy studyContent(const Project& project, const Compilation& compilation
 /// Quick.
 Assessment assess(Project project, Compilation compilation, std::optional<ContentStudy> content);
 
+/// Whether the usage profile names pictures, folders or setups, whose files can change without anything
+/// showing it.
+bool dependsOnUnwatchedFiles(const Project& project);
+
 /// The rules that read no picture, for trying out an edit. Only an Assessment says that a project may run.
 Findings quickChecks(const Project& project, const Compilation& compilation);
 

@@ -6,6 +6,12 @@
 namespace mb {
 namespace {
 
+/// Which keys these sections have depends on the chipset.
+bool isInChipsetSection(const UnknownKey& key)
+{
+    return key.path.front() == "board" || key.path.front() == "display";
+}
+
 /// Makes the change and tells what it cost, so that the two can never disagree.
 Findings carryOver(Project& project, const Dmd& dmd)
 {
@@ -38,6 +44,9 @@ Findings carryOver(Project& project, const Dmd& dmd)
         if (!old.board.empty())
             lose(Tr::tr("The rail voltages and delays that were entered go."));
         project.board.clear();
+        if (std::erase_if(project.unknownKeys, isInChipsetSection) > 0)
+            lose(Tr::tr("The unknown keys in \"board\" and \"display\" go, as the new chipset could give "
+                        "them a meaning."));
         if (old.light.usesWheel)
             lose(fill(Tr::tr("The %1 drives LEDs, not the colour wheel."), chipset.name));
         project.light.usesWheel = false;

@@ -62,6 +62,10 @@ Playback playbackInVideoMode(Project project)
     // It would be compiled for nothing.
     project.sequence = {};
     Playback playback = compile(project).playback;
+    if (playback.still && !project.light.picturePath.isEmpty()) {
+        controllerOf(project.chipset()).selectVideoInput(project);
+        playback = compile(project).playback;
+    }
     if (!playback.video)
         throw InputError(playback.still.value_or(Still()).remark);
     return playback;

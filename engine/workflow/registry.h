@@ -14,7 +14,8 @@ std::vector<const ControllerFiles*> allControllerFiles();
 /// By the project's own controller; see Controller::compile.
 Compilation compile(const Project& project, const Progress& progress = {});
 bool compilesQuickly(const Project& project);
-/// What the project would play in video mode; it has a VideoFrame. Throws InputError.
+/// What the project would play in video mode, with a picture that it names in place of any still. It has a
+/// VideoFrame. Throws InputError.
 Playback playbackInVideoMode(Project project);
 
 } // namespace mb

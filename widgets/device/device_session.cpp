@@ -101,8 +101,10 @@ DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
     connect(document, &Document::projectChanged, this, &DeviceSession::followProject);
     connect(document, &Document::editCommitted, this, [this] {
         m_hasLiveEdit = m_live;
-        sendWhatWaits();
+        // Later, as the command that has committed the edit may be Run or Stop, which take its place.
+        QMetaObject::invokeMethod(this, &DeviceSession::sendWhatWaits, Qt::QueuedConnection);
     });
+    connect(document, &Document::gestureAbandoned, this, &DeviceSession::sendWhatWaits);
     switchDriver(findDriver(workbench.project().chipsetId));
 }
 
@@ -228,6 +230,8 @@ void DeviceSession::runProject()
         return;
     }
     m_waitingRun = m_workbench.project();
+    if (dependsOnUnwatchedFiles(*m_waitingRun))
+        m_workbench.document().reassess();
     sendWhatWaits();
     if (!m_waitingRun)
         return;

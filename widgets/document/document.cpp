@@ -102,6 +102,8 @@ void Document::pushEdit(const QString& description, const Change& change, const 
     change(changed);
     if (changed == m_project)
         return;
+    if (!isCommitted && !m_isMidGesture)
+        m_beforeGesture = m_project;
     m_isMidGesture = !isCommitted;
     const QString mergeKey = gesture.isEmpty() ? gesture : gesture + QString::number(m_gestureNumber);
     m_undoStack.push(new Edit(*this, description, std::move(changed), mergeKey));
@@ -111,7 +113,7 @@ void Document::endGesture()
 {
     ++m_gestureNumber;
     if (std::exchange(m_isMidGesture, false))
-        announce(&Document::editCommitted);
+        announce(m_project == m_beforeGesture ? &Document::gestureAbandoned : &Document::editCommitted);
 }
 
 void Document::amend(const Change& change)

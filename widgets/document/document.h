@@ -28,6 +28,8 @@ public:
     [[nodiscard]] const Playback& playback() const { return compilation().playback; }
     [[nodiscard]] bool isCompiling() const { return m_stage == Stage::Compiling; }
     [[nodiscard]] bool isAssessing() const { return m_stage != Stage::Assessed; }
+    /// What was worth saying about the file that the project came from.
+    [[nodiscard]] const Findings& fileFindings() const { return m_fileFindings; }
     /// The assessment's, the opened file's and the device's; errors first.
     [[nodiscard]] Findings findings() const;
 
@@ -65,6 +67,8 @@ signals:
     void assessed();
     /// The user has finished an edit, or undone or redone one. The assessment may still lag.
     void editCommitted();
+    /// A gesture has ended with the project as it was before it.
+    void gestureAbandoned();
     void findingsChanged();
     /// Another project was opened. It comes before projectChanged().
     void replaced();
@@ -95,6 +99,7 @@ private:
     QUndoStack m_undoStack;
     int m_gestureNumber = 0;
     bool m_isMidGesture = false;
+    Project m_beforeGesture;
     /// Not the jobs' state: a cancelled job runs on for a while, but nothing will come of it.
     Stage m_stage = Stage::Assessed;
     Job m_compileJob;

@@ -241,6 +241,13 @@ private slots:
             QVERIFY2(result.status == 0 && result.out.count("project.unknown-key") == 1, line);
         }
     }
+
+    void optionsForAnotherChipsetStillPass()
+    {
+        QCOMPARE(cli("render @gray.mbench --dmd dlp4710 --width 100 -o @wide.png").status, 0);
+        QCOMPARE(cli("example save dlpc3439 -o @video.mbench").status, 0);
+        QCOMPARE(cli("convert @video.mbench --source flash --trigger-mode 1 -o @video2.mbench").status, 0);
+    }
 };
 
 MB_TEST(CommandsTest)

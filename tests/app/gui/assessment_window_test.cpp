@@ -1,7 +1,9 @@
 #include "engine/workflow/chipset_change.h"
 #include "engine/workflow/setup_file.h"
 #include "tests/app/gui/window_driver.h"
+#include "tests/support/sample_projects.h"
 #include "tests/support/test_support.h"
+#include "widgets/device/device_session.h"
 #include <QPlainTextEdit>
 #include <QPushButton>
 
@@ -64,6 +66,59 @@ private slots:
         MB_CONTAINS(user.takeFailures().join(u' '), "a fault");
         QVERIFY(user.window.isVisible() && user.document().isModified());
         QCOMPARE(user.project().settings.leds.levels.green, 60);
+    }
+
+    /// At 50 °C the DLP4500 allows a duty near 50/50, but not 100/0.
+    void runSeesFramesThatWereOverwrittenInTheirFolder()
+    {
+        const test::Scratch scratch;
+        const QString frame = scratch.path("frame.png");
+        QVERIFY(test::solidPicture(qRgb(186, 186, 186), {64, 40}).save(frame));
+        test::WindowDriver user;
+        user.document().edit("Use", [&](Project& project) {
+            project.conditions.ceramicC = 50;
+            project.conditions.usage = {{UseKind::Frames, 1, scratch.path("")}};
+        });
+        test::WindowDriver::settle();
+        QCOMPARE(user.problems(), QStringList());
+
+        QVERIFY(test::solidPicture(qRgb(255, 255, 255), {64, 48}).save(frame));
+        MB_CONTAINS(user.press(Qt::Key_F5, {"Cancel"}), "over the limit");
+    }
+
+    void aVideoPictureThatComesBackIsNoLongerAnError()
+    {
+        const test::Scratch scratch;
+        test::WindowDriver user("dlpc3439");
+        user.document().edit("Show",
+                             [&](Project& project) { project.light.picturePath = scratch.path("late.png"); });
+        test::WindowDriver::settle();
+        QVERIFY(user.problems().contains("light.picture-unreadable"));
+        QVERIFY(test::solidPicture(qRgb(99, 99, 99), {64, 40}).save(scratch.path("late.png")));
+        QTRY_VERIFY_WITH_TIMEOUT(!user.problems().contains("light.picture-unreadable"), 60'000);
+    }
+
+    void inLiveModeAnAbandonedEditStartsNothing()
+    {
+        test::WindowDriver user;
+        user.click("liveMode");
+        user.click("stopDevice");
+        user.typeInCell(0, EntryColumn::Exposure, "7000");
+        user.pressInEditor(Qt::Key_Escape);
+        QVERIFY(user.devicePlayback().steps.empty());
+    }
+
+    void inLiveModeRunSendsWhatIsTypedOnce()
+    {
+        test::WindowDriver user;
+        user.click("liveMode");
+        const auto& log = user.window.findChild<DeviceSession*>()->log();
+        const auto starts = [&log] { return log->text().count("write run_state state=start"); };
+        const qsizetype before = starts();
+        user.typeInCell(0, EntryColumn::Exposure, "5000");
+        user.press(Qt::Key_F5);
+        QCOMPARE(user.devicePlayback().steps.at(0).timing.exposure, Microseconds(5000));
+        QCOMPARE(starts(), before + 1);
     }
 };
 

@@ -1,4 +1,5 @@
 #include "engine/project/sequence_edits.h"
+#include "engine/workflow/chipset_change.h"
 #include "engine/workflow/registry.h"
 #include "engine/workflow/setup_file.h"
 #include "tests/support/test_support.h"
@@ -135,6 +136,15 @@ private slots:
         };
         MB_CONTAINS(open(withKeys(10'000)).findings.back().message, "10000 unknown keys in all");
         MB_CONTAINS(test::errorOf([&] { static_cast<void>(open(withKeys(10'001))); }), "more than 10000");
+    }
+
+    void aKeptKeyBecomesNoSettingOfAnotherChipset()
+    {
+        Project project = open(with(fixture("dlpc350"), {"board", "vdd"}, 9)).project;
+        QCOMPARE(saved(project).value("board")["vdd"], 9);
+        MB_CONTAINS(toText(lostInChangeTo(project, findDmd("dlp4710"))), "unknown keys");
+        changeDmd(project, findDmd("dlp4710"));
+        QVERIFY(open(saved(project)).project.board.empty());
     }
 };
 
