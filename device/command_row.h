@@ -73,11 +73,11 @@ inline PayloadLayout wordsLayout(const QStringList& names, std::uint32_t most)
 }
 
 /// Appends `commands` to `all`, as the window's group of that name.
-inline void addGroup(std::vector<CommandSpec>& all, const QString& group, std::vector<CommandSpec> commands)
+inline void addGroup(std::vector<CommandSpec>& table, const QString& group, std::vector<CommandSpec> commands)
 {
     for (CommandSpec& command : commands) {
         command.group = group;
-        all.push_back(std::move(command));
+        table.push_back(std::move(command));
     }
 }
 

@@ -285,20 +285,20 @@ QString describeReply(const CommandSpec& command, const QByteArray& data)
 
 const CommandSpec* commandWithCode(const std::vector<CommandSpec>& commands, int code)
 {
-    const auto found = std::ranges::find_if(commands, [code](const CommandSpec& command) {
+    const auto spec = std::ranges::find_if(commands, [code](const CommandSpec& command) {
         return command.code == code || command.readCode == code;
     });
-    return found == commands.end() ? nullptr : &*found;
+    return spec == commands.end() ? nullptr : &*spec;
 }
 
 const CommandSpec& findCommand(const std::vector<CommandSpec>& commands, const QString& name)
 {
-    const auto found = std::ranges::find(commands, commandKey(name), &CommandSpec::name);
-    if (found == commands.end()) {
+    const auto spec = std::ranges::find(commands, commandKey(name), &CommandSpec::name);
+    if (spec == commands.end()) {
         throw InputError(
             fill(Tr::tr("The controller has no command %1. \"device commands\" lists them."), quoted(name)));
     }
-    return *found;
+    return *spec;
 }
 
 } // namespace mb

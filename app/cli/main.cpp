@@ -31,7 +31,7 @@ void declare(CLI::App& parser, const Parameter& parameter)
         declared->expected(1, -1)->allow_extra_args()->take_all();
 }
 
-CLI::App* declare(CLI::App& root, const Command& command, const Commands& all)
+CLI::App* declare(CLI::App& root, const Command& command, const Commands& commands)
 {
     const QStringList words = command.name.split(u' ');
     CLI::App* parent = &root;
@@ -40,7 +40,7 @@ CLI::App* declare(CLI::App& root, const Command& command, const Commands& all)
         const auto known =
             root.get_subcommands([&](CLI::App* parser) { return parser->get_name() == group; });
         QStringList members;
-        for (const Command& other : all) {
+        for (const Command& other : commands) {
             if (other.name.startsWith(words.first() + u' '))
                 members << other.name.section(u' ', 1);
         }
@@ -58,8 +58,8 @@ Arguments argumentsOf(const CLI::App& parser, const Command& command)
 {
     std::map<QString, QStringList> values;
     for (const Parameter& parameter : command.parameters) {
-        for (const std::string& result : parser.get_option(parameter.name.toStdString())->results()) {
-            const QString value = QString::fromStdString(result);
+        for (const std::string& word : parser.get_option(parameter.name.toStdString())->results()) {
+            const QString value = QString::fromStdString(word);
             if (!parameter.choices.isEmpty() && !parameter.choices.contains(value.toLower())) {
                 throw InputError(parameter.name, fill(Tr::tr("%1 is not one of: %2."), quoted(value),
                                                       parameter.choices.join(", ")));

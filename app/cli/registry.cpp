@@ -6,15 +6,15 @@ namespace mb::cli {
 
 Commands allCommands()
 {
-    Commands all;
+    Commands commands;
     for (const auto group :
          {setupCommands, patternCommands, renderCommands, lightCommands, thermalCommands, timingCommands,
           dlpc350::flashCommands, deviceCommands, registerCommands, dlpc350::flashPartCommands,
           dlpc34xx::batchCommands, chipsetCommands, lessonCommands, referenceCommands}) {
         for (Command& command : group())
-            all.push_back(std::move(command));
+            commands.push_back(std::move(command));
     }
-    return all;
+    return commands;
 }
 
 } // namespace mb::cli

@@ -106,7 +106,7 @@ QString addTimingLimits(QJsonObject& object, const VideoTiming& timing, const Vi
 }
 
 /// Says which mode the findings are about, where there are several.
-void appendModeFindings(Findings& all, Findings findings, const TimingImport& file, std::size_t index)
+void appendModeFindings(Findings& ofFile, Findings findings, const TimingImport& file, std::size_t index)
 {
     for (Finding& finding : findings) {
         finding.field.entry = static_cast<int>(index);
@@ -114,7 +114,7 @@ void appendModeFindings(Findings& all, Findings findings, const TimingImport& fi
             finding.message =
                 fill(Tr::tr("Mode %1 (%2): %3"), index + 1, file.modes[index].label(), finding.message);
     }
-    append(all, findings);
+    append(ofFile, findings);
 }
 
 Outcome runTimingCheck(const Arguments& arguments)

@@ -67,6 +67,21 @@ CommandSpec shortStatusCommand()
                    numberField("error_code", 16, 12)}});
 }
 
+std::vector<CommandSpec> commandTable()
+{
+    std::vector<CommandSpec> table;
+    addGroup(table, Tr::tr("Display"), displayCommands());
+    addGroup(table, Tr::tr("Presets"), presetCommands());
+    addGroup(table, Tr::tr("Calibration"), calibrationCommands());
+    addGroup(table, Tr::tr("Status"), {shortStatusCommand()});
+    addGroup(table, {},
+             {Row(Code::PreFetch, "pre_fetch", Tr::tr("Read pre-fetch"))
+                  .writes(oneByte(addressField("opcode", 0, 8)))
+                  .driverOnly(),
+              Row(Code::ReadActivate, "read_activate", Tr::tr("Read activate")).driverOnly()});
+    return table;
+}
+
 } // namespace
 
 std::optional<Mode> modeOf(const CommandValues& status)
@@ -76,19 +91,7 @@ std::optional<Mode> modeOf(const CommandValues& status)
 
 const std::vector<CommandSpec>& allCommands()
 {
-    static const std::vector<CommandSpec> commands = [] {
-        std::vector<CommandSpec> all;
-        addGroup(all, Tr::tr("Display"), displayCommands());
-        addGroup(all, Tr::tr("Presets"), presetCommands());
-        addGroup(all, Tr::tr("Calibration"), calibrationCommands());
-        addGroup(all, Tr::tr("Status"), {shortStatusCommand()});
-        addGroup(all, {},
-                 {Row(Code::PreFetch, "pre_fetch", Tr::tr("Read pre-fetch"))
-                      .writes(oneByte(addressField("opcode", 0, 8)))
-                      .driverOnly(),
-                  Row(Code::ReadActivate, "read_activate", Tr::tr("Read activate")).driverOnly()});
-        return all;
-    }();
+    static const std::vector<CommandSpec> commands = commandTable();
     return commands;
 }
 

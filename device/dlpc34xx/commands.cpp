@@ -209,19 +209,22 @@ std::vector<CommandSpec> procedureCommands()
     };
 }
 
+std::vector<CommandSpec> commandTable()
+{
+    std::vector<CommandSpec> table;
+    addGroup(table, Tr::tr("Source"), sourceCommands());
+    addGroup(table, Tr::tr("Picture"), pictureCommands());
+    addGroup(table, Tr::tr("Light"), lightCommands());
+    addGroup(table, Tr::tr("Status"), statusCommands());
+    addGroup(table, {}, procedureCommands());
+    return table;
+}
+
 } // namespace
 
 const std::vector<CommandSpec>& allCommands()
 {
-    static const std::vector<CommandSpec> commands = [] {
-        std::vector<CommandSpec> all;
-        addGroup(all, Tr::tr("Source"), sourceCommands());
-        addGroup(all, Tr::tr("Picture"), pictureCommands());
-        addGroup(all, Tr::tr("Light"), lightCommands());
-        addGroup(all, Tr::tr("Status"), statusCommands());
-        addGroup(all, {}, procedureCommands());
-        return all;
-    }();
+    static const std::vector<CommandSpec> commands = commandTable();
     return commands;
 }
 

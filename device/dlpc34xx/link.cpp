@@ -1,7 +1,6 @@
 #include "device/dlpc34xx/link.h"
 
 #include "engine/core/text.h"
-#include "engine/core/units.h"
 
 namespace mb::dlpc34xx {
 namespace {

@@ -58,39 +58,39 @@ std::vector<Setting> projectSettings(const Project& project)
 
 void adoptSettings(Project& project, const std::function<CommandValues(Code)>& read)
 {
-    const auto set = [&](const QString& key, auto value) {
+    const auto adopt = [&](const QString& key, auto value) {
         setDisplayValue(project, key, static_cast<int>(value));
     };
     const CommandValues orientation = read(Code::Orientation);
     project.settings.longAxisFlip = orientation.isSet("long_axis_flip");
     project.settings.shortAxisFlip = orientation.isSet("short_axis_flip");
     const CommandValues curtain = read(Code::Curtain);
-    set("curtain", curtain.isSet("enabled") ? curtain["colour"] + 1 : 0);
-    set("look", read(Code::Look)["look"]);
+    adopt("curtain", curtain.isSet("enabled") ? curtain["colour"] + 1 : 0);
+    adopt("look", read(Code::Look)["look"]);
     const CommandValues stereo = read(Code::Stereo);
-    set("right_eye_first", stereo["right_first"]);
-    set("invert_3dr", stereo["invert_reference"]);
+    adopt("right_eye_first", stereo["right_first"]);
+    adopt("invert_3dr", stereo["invert_reference"]);
     const CommandValues labb = read(Code::Labb);
-    set("labb", labb.isSet("mode"));
-    set("labb_strength", labb["strength"]);
+    adopt("labb", labb.isSet("mode"));
+    adopt("labb_strength", labb["strength"]);
 
     // The wire is coarser than the project, and does not tell CAIC's two modes apart.
     const CommandValues caic = read(Code::Caic);
     if (caic.number("gain_32nds") != gainCode(displayValue(project, "caic_gain")))
-        set("caic_gain", qRound(caic["gain_32nds"] * 100 / 32.0));
+        adopt("caic_gain", qRound(caic["gain_32nds"] * 100 / 32.0));
     if (caic.number("clipping_64ths") != clippingCode(displayValue(project, "caic_clipping")))
-        set("caic_clipping", qRound(caic["clipping_64ths"] * 100 / 64.0));
-    set("caic", read(Code::LedMethod).isSet("method") ? std::max(displayValue(project, "caic"), 1) : 0);
+        adopt("caic_clipping", qRound(caic["clipping_64ths"] * 100 / 64.0));
+    adopt("caic", read(Code::LedMethod).isSet("method") ? std::max(displayValue(project, "caic"), 1) : 0);
 
     const CommandValues enables = read(Code::LedEnable);
     const CommandValues currents = read(Code::LedCurrent);
     for (const Led led : allLeds) {
-        set(ledKey(led) + "_on", enables[ledKey(led)]);
-        set(ledKey(led) + "_current", currents[ledKey(led)]);
+        adopt(ledKey(led) + "_on", enables[ledKey(led)]);
+        adopt(ledKey(led) + "_current", currents[ledKey(led)]);
     }
-    set("test_pattern", read(Code::TestPattern)["pattern"]);
-    set("splash", read(Code::Splash)["index"]);
-    set("source", read(Code::Source)["source"]);
+    adopt("test_pattern", read(Code::TestPattern)["pattern"]);
+    adopt("splash", read(Code::Splash)["index"]);
+    adopt("source", read(Code::Source)["source"]);
 }
 
 } // namespace mb::dlpc34xx

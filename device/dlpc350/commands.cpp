@@ -6,19 +6,25 @@
 #include <algorithm>
 
 namespace mb::dlpc350 {
+namespace {
+
+std::vector<CommandSpec> commandTable()
+{
+    std::vector<CommandSpec> table;
+    addGroup(table, Tr::tr("Video"), videoCommands());
+    addGroup(table, Tr::tr("LEDs"), ledCommands());
+    addGroup(table, Tr::tr("Peripherals"), peripheralCommands());
+    addGroup(table, Tr::tr("System"), systemCommands());
+    addGroup(table, Tr::tr("Sequence"), sequenceCommands());
+    addGroup(table, {}, bootloaderCommands());
+    return table;
+}
+
+} // namespace
 
 const std::vector<CommandSpec>& allCommands()
 {
-    static const std::vector<CommandSpec> commands = [] {
-        std::vector<CommandSpec> all;
-        addGroup(all, Tr::tr("Video"), videoCommands());
-        addGroup(all, Tr::tr("LEDs"), ledCommands());
-        addGroup(all, Tr::tr("Peripherals"), peripheralCommands());
-        addGroup(all, Tr::tr("System"), systemCommands());
-        addGroup(all, Tr::tr("Sequence"), sequenceCommands());
-        addGroup(all, {}, bootloaderCommands());
-        return all;
-    }();
+    static const std::vector<CommandSpec> commands = commandTable();
     return commands;
 }
 

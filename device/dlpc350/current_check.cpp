@@ -4,7 +4,6 @@
 #include "device/dlpc350/modes.h"
 #include "device/dlpc350/run.h"
 #include "device/dlpc350/standby.h"
-#include "device/interfaces.h"
 #include "engine/core/text.h"
 #include "engine/light/light_rules.h"
 

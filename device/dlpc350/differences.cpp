@@ -79,7 +79,7 @@ public:
                  bool harmless = false)
     {
         if (onDevice != inProject)
-            found.push_back({what, onDevice, inProject, harmless});
+            differences.push_back({what, onDevice, inProject, harmless});
     }
 
     void compareFields(const Setting& onDevice, const Setting& inProject, const Program& program)
@@ -95,7 +95,7 @@ public:
         }
     }
 
-    std::vector<Difference> found;
+    std::vector<Difference> differences;
 };
 
 } // namespace
@@ -117,7 +117,7 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
                      toText(inProject.settings.leds.levels[led]));
     }
     if (inProject.settings.displayMode != DisplayMode::Pattern)
-        return list.found;
+        return list.differences;
 
     if (inProject.source == PatternSource::Flash)
         list.compare(Tr::tr("Image table"), imageTableText(onDevice), imageTableText(inProject));
@@ -128,7 +128,7 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
         list.compare(fill(Tr::tr("Entry %1"), index + 1), tableEntryText(onDevice.entries, index, variable),
                      tableEntryText(inProject.entries, index, variable));
     }
-    return list.found;
+    return list.differences;
 }
 
 void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool inStandby)

@@ -1,7 +1,7 @@
 #include "device/dlpc350/command_groups.h"
 
 #include "engine/core/text.h"
-#include "engine/core/units.h"
+#include "engine/dlpc350/controller_settings.h"
 #include "engine/project/sequence_limits.h"
 
 namespace mb::dlpc350 {

@@ -31,6 +31,18 @@ void selectParallelPort(Commander& commander)
     commander.write(Code::InputSource, inputSourceValues(InputSource::ParallelPort, portWidthCode));
 }
 
+bool hasRestarted(Commander& commander, bool inBootloader)
+{
+    try {
+        return inBootloader ? bootloaderAnswer(commander).has_value() : !isInBootloader(commander);
+    } catch (const LinkError& error) {
+        // On I2C, a controller that is restarting looks the same as one that has gone.
+        if (error.failure() == LinkFailure::Unplugged && !commander.channel().isI2c())
+            throw;
+        return false;
+    }
+}
+
 } // namespace
 
 bool isInBootloader(Commander& commander)
@@ -54,16 +66,7 @@ bool isInBootloader(Commander& commander)
 bool awaitRestart(Commander& commander, bool inBootloader)
 {
     commander.channel().reconnect();
-    return commander.poll(10s, [&] {
-        try {
-            return inBootloader ? bootloaderAnswer(commander).has_value() : !isInBootloader(commander);
-        } catch (const LinkError& error) {
-            // On I2C, a controller that is restarting looks the same as one that has gone.
-            if (error.failure() == LinkFailure::Unplugged && !commander.channel().isI2c())
-                throw;
-            return false;
-        }
-    });
+    return commander.poll(10s, [&] { return hasRestarted(commander, inBootloader); });
 }
 
 bool bearsEmulatorMark(Commander& commander)

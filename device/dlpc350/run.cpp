@@ -144,24 +144,24 @@ Findings validateSequence(Commander& commander, TriggerMode mode)
 {
     constexpr auto limit = 7s;
     commander.write(Code::Validate);
-    CommandValues result;
+    CommandValues validation;
     const bool finished = commander.poll(limit, [&] {
-        result = commander.read(Code::Validate);
-        return !result.isSet("busy");
+        validation = commander.read(Code::Validate);
+        return !validation.isSet("busy");
     });
     if (!finished) {
         throw LinkError(LinkFailure::TimedOut,
                         fill(Tr::tr("Validation was still busy after %1 s, so the sequence was not started."),
                              limit.count()));
     }
-    if (result.isSet("bad_timing"))
+    if (validation.isSet("bad_timing"))
         throw DeviceError(Tr::tr("The device's validation failed: an exposure or a period is out of range."));
-    if (result.isSet("bad_pattern"))
+    if (validation.isSet("bad_pattern"))
         throw DeviceError(Tr::tr("The device's validation failed: a pattern number is not valid."));
 
     Findings warnings;
     const auto warnIf = [&](const char* bit, Severity severity, const QString& text) {
-        if (result.isSet(bit))
+        if (validation.isSet(bit))
             warnings.push_back({severity,
                                 "device.validation",
                                 fill(Tr::tr("The device reports that %1."), text),

@@ -152,10 +152,10 @@ Settings effectiveSettings(const Program& program)
     std::vector<Settings> groups{videoSettings(settings), ledDriveSettings(settings.leds)};
     if (settings.displayMode == DisplayMode::Pattern)
         groups.insert(groups.end(), {ledDelaySettings(settings.ledDelays), sequenceSettings(program)});
-    Settings all{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
+    Settings inOrder{{Code::DisplayMode, valuesOf("mode", settings.displayMode)}};
     for (const Settings& group : groups)
-        all.insert(all.end(), group.begin(), group.end());
-    return all;
+        inOrder.insert(inOrder.end(), group.begin(), group.end());
+    return inOrder;
 }
 
 CommandValues storedValues(const Setting& setting, bool pwmInverted)
@@ -307,16 +307,17 @@ TableEntry variableEntryOf(const CommandValues& values)
 
 CommandValues videoSignalValues(const MeasuredSignal& signal)
 {
-    const auto word = [](double value) { return std::lround(std::clamp(value, 0.0, 65535.0)); };
+    const auto toUint16 = [](double value) { return std::lround(std::clamp(value, 0.0, 65535.0)); };
     const MeasuredAxis& across = signal.horizontal;
     const MeasuredAxis& down = signal.vertical;
-    return valuesOf("state", signal.lock, "width", word(across.active), "height", word(down.active),
+    return valuesOf("state", signal.lock, "width", toUint16(across.active), "height", toUint16(down.active),
                     "hsync_positive", across.syncPositive, "vsync_positive", down.syncPositive,
                     "pixel_clock_khz", std::lround(signal.pixelClockHz / 1000), "line_rate_10hz",
-                    word(signal.lineRateHz / 10), "frame_rate_centihertz", word(signal.frameRateHz * 100),
-                    "total_pixels", word(across.total), "total_lines", word(down.total), "active_pixels",
-                    word(across.active), "active_lines", word(down.active), "first_pixel",
-                    word(across.firstActive), "first_line", word(down.firstActive));
+                    toUint16(signal.lineRateHz / 10), "frame_rate_centihertz",
+                    toUint16(signal.frameRateHz * 100), "total_pixels", toUint16(across.total), "total_lines",
+                    toUint16(down.total), "active_pixels", toUint16(across.active), "active_lines",
+                    toUint16(down.active), "first_pixel", toUint16(across.firstActive), "first_line",
+                    toUint16(down.firstActive));
 }
 
 MeasuredSignal videoSignalOf(const CommandValues& values)

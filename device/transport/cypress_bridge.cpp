@@ -46,25 +46,26 @@ std::optional<BridgeInterface> bridgeInterfaceOf(libusb_device* device)
     if (libusb_get_device_descriptor(device, &identity) != 0 || identity.idVendor != cypressVendor ||
         libusb_get_config_descriptor(device, 0, &configuration) != 0)
         return std::nullopt;
-    std::optional<BridgeInterface> found;
-    for (const libusb_interface& each : std::span(configuration->interface, configuration->bNumInterfaces)) {
-        const libusb_interface_descriptor& setting = *each.altsetting;
-        if (found || setting.bInterfaceClass != LIBUSB_CLASS_VENDOR_SPEC ||
+    std::optional<BridgeInterface> bridge;
+    for (const libusb_interface& usbInterface :
+         std::span(configuration->interface, configuration->bNumInterfaces)) {
+        const libusb_interface_descriptor& setting = *usbInterface.altsetting;
+        if (bridge || setting.bInterfaceClass != LIBUSB_CLASS_VENDOR_SPEC ||
             setting.bInterfaceSubClass != i2cSubclass)
             continue;
-        found = BridgeInterface{usbPortOf(device), setting.bInterfaceNumber};
+        bridge = BridgeInterface{usbPortOf(device), setting.bInterfaceNumber};
         for (const libusb_endpoint_descriptor& endpoint :
              std::span(setting.endpoint, setting.bNumEndpoints)) {
             const bool isBulk =
                 (endpoint.bmAttributes & LIBUSB_TRANSFER_TYPE_MASK) == LIBUSB_TRANSFER_TYPE_BULK;
             const bool isIn = (endpoint.bEndpointAddress & LIBUSB_ENDPOINT_IN) != 0;
-            (!isBulk ? found->interruptIn
-             : isIn  ? found->bulkIn
-                     : found->bulkOut) = endpoint.bEndpointAddress;
+            (!isBulk ? bridge->interruptIn
+             : isIn  ? bridge->bulkIn
+                     : bridge->bulkOut) = endpoint.bEndpointAddress;
         }
     }
     libusb_free_config_descriptor(configuration);
-    return found;
+    return bridge;
 }
 
 void forEachBridge(libusb_context* context,
@@ -73,8 +74,8 @@ void forEachBridge(libusb_context* context,
     libusb_device** devices = nullptr;
     const auto count = context == nullptr ? 0 : libusb_get_device_list(context, &devices);
     for (int index = 0; index < count; ++index) {
-        if (const auto found = bridgeInterfaceOf(devices[index]))
-            visit(devices[index], *found);
+        if (const auto bridge = bridgeInterfaceOf(devices[index]))
+            visit(devices[index], *bridge);
     }
     if (devices != nullptr)
         libusb_free_device_list(devices, 1);
@@ -84,21 +85,21 @@ class CypressBridge : public I2cTransport {
 public:
     CypressBridge(const QString& port, int address) : m_address(address)
     {
-        int result = LIBUSB_ERROR_NO_DEVICE;
-        forEachBridge(m_context.get(), [&](libusb_device* device, const BridgeInterface& found) {
+        int usbStatus = LIBUSB_ERROR_NO_DEVICE;
+        forEachBridge(m_context.get(), [&](libusb_device* device, const BridgeInterface& bridge) {
             libusb_device_handle* handle = nullptr;
-            if (found.port != port)
+            if (bridge.port != port)
                 return;
-            result = libusb_open(device, &handle);
+            usbStatus = libusb_open(device, &handle);
             m_handle.reset(handle);
-            m_interface = found;
+            m_interface = bridge;
         });
-        if (result == 0)
-            result = libusb_claim_interface(m_handle.get(), m_interface.number);
-        if (result != 0)
-            throw openFailure("usb:" + port, result == LIBUSB_ERROR_ACCESS ? EACCES
-                                             : result == LIBUSB_ERROR_BUSY ? EBUSY
-                                                                           : ENOENT);
+        if (usbStatus == 0)
+            usbStatus = libusb_claim_interface(m_handle.get(), m_interface.number);
+        if (usbStatus != 0)
+            throw openFailure("usb:" + port, usbStatus == LIBUSB_ERROR_ACCESS ? EACCES
+                                             : usbStatus == LIBUSB_ERROR_BUSY ? EBUSY
+                                                                              : ENOENT);
         if (ask(Signature, 0, 0, 4) != "CYUS")
             throw LinkError(LinkFailure::Garbled,
                             fill(Tr::tr("The bridge at %1 is not running its application."), name()));
@@ -158,11 +159,11 @@ private:
     [[nodiscard]] QString name() const { return "usb:" + m_interface.port; }
     [[nodiscard]] int block() const { return m_interface.number == 0 ? 0 : 0x8000; }
 
-    void require(int result, qsizetype wanted) const
+    void require(int transferred, qsizetype wanted) const
     {
-        if (result == LIBUSB_ERROR_NO_DEVICE)
+        if (transferred == LIBUSB_ERROR_NO_DEVICE)
             throw unpluggedFailure(name());
-        if (result != wanted)
+        if (transferred != wanted)
             throw LinkError(LinkFailure::TimedOut,
                             fill(Tr::tr("The USB bridge at %1 did not answer as it should."), name()));
     }
@@ -235,26 +236,26 @@ private:
         const auto limitMs = static_cast<unsigned>(transferLimit(data.size()).count());
         const unsigned char endpoint = writes ? m_interface.bulkOut : m_interface.bulkIn;
         int moved = 0;
-        int result =
+        int usbStatus =
             libusb_bulk_transfer(m_handle.get(), endpoint, reinterpret_cast<unsigned char*>(data.data()),
                                  int(data.size()), &moved, limitMs);
         // Flags, then the number of bytes that are left.
         std::array<unsigned char, 3> outcome{};
         int outcomeBytes = 0;
-        if (result == LIBUSB_ERROR_PIPE) {
+        if (usbStatus == LIBUSB_ERROR_PIPE) {
             libusb_clear_halt(m_handle.get(), endpoint);
             outcome[0] = statusFlags(writes);
-        } else if (result == 0) {
-            result = libusb_interrupt_transfer(m_handle.get(), m_interface.interruptIn, outcome.data(),
-                                               outcome.size(), &outcomeBytes, limitMs);
+        } else if (usbStatus == 0) {
+            usbStatus = libusb_interrupt_transfer(m_handle.get(), m_interface.interruptIn, outcome.data(),
+                                                  outcome.size(), &outcomeBytes, limitMs);
         }
         constexpr int failedBit = 0x01;
         constexpr int nakBit = 0x04;
         const bool isWhole =
             moved == data.size() && outcomeBytes == std::ssize(outcome) && outcome[1] == 0 && outcome[2] == 0;
-        if (result == 0 && isWhole && (outcome[0] & failedBit) == 0)
+        if (usbStatus == 0 && isWhole && (outcome[0] & failedBit) == 0)
             return;
-        if (result == LIBUSB_ERROR_NO_DEVICE)
+        if (usbStatus == LIBUSB_ERROR_NO_DEVICE)
             throw unpluggedFailure(name());
         if ((outcome[0] & nakBit) != 0)
             throw LinkError(
@@ -278,7 +279,7 @@ QStringList listCypressBridges()
 {
     QStringList ports;
     forEachBridge(openUsbContext().get(),
-                  [&](libusb_device*, const BridgeInterface& found) { ports << found.port; });
+                  [&](libusb_device*, const BridgeInterface& bridge) { ports << bridge.port; });
     return ports;
 }
 

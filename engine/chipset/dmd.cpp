@@ -55,21 +55,24 @@ struct DmdCatalog {
     }
 };
 
-const DmdCatalog& dmdCatalog()
+DmdCatalog readDmdCatalog()
 {
-    static const DmdCatalog catalog = [] {
-        DmdCatalog described;
-        for (const QString& folder : {QString(":/dmds"), userFolder("dmds")}) {
-            for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
-                try {
-                    described.add(file.filePath());
-                } catch (const InputError& error) {
-                    described.problems << error.message();
-                }
+    DmdCatalog described;
+    for (const QString& folder : {QString(":/dmds"), userFolder("dmds")}) {
+        for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
+            try {
+                described.add(file.filePath());
+            } catch (const InputError& error) {
+                described.problems << error.message();
             }
         }
-        return described;
-    }();
+    }
+    return described;
+}
+
+const DmdCatalog& dmdCatalog()
+{
+    static const DmdCatalog catalog = readDmdCatalog();
     return catalog;
 }
 

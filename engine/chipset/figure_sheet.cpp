@@ -35,7 +35,8 @@ QString FigureSheet::Row::evidence() const
 
 const FigureSheet::Row* FigureSheet::row(const QString& key) const
 {
-    const auto match = std::ranges::find_if(rows, [&](const Row& each) { return each.spec.key == key; });
+    const auto match =
+        std::ranges::find_if(rows, [&](const Row& candidate) { return candidate.spec.key == key; });
     return match == rows.end() ? nullptr : &*match;
 }
 

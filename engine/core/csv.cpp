@@ -94,9 +94,9 @@ HeaderMatch matchHeader(const CsvTable::Row& row, QChar separator, const std::ve
     HeaderMatch match{separator, row.line, row.cells.size()};
     for (int index = 0; index < row.cells.size(); ++index) {
         const QString heading = headingKey(row.cells[index]);
-        const auto means = [&](const QString& name) { return headingKey(name) == heading; };
+        const auto matchesHeading = [&](const QString& name) { return headingKey(name) == heading; };
         for (const CsvColumn& column : columns) {
-            if (!means(column.key) && std::ranges::none_of(column.aliases, means))
+            if (!matchesHeading(column.key) && std::ranges::none_of(column.aliases, matchesHeading))
                 continue;
             if (match.columns.contains(column.key))
                 match.repeated = column.key;

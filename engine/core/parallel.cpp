@@ -14,7 +14,7 @@ void parallelFor(int count, const std::function<void(int)>& body)
     std::atomic<int> next = 0;
     std::exception_ptr failure;
     std::once_flag failed;
-    const auto work = [&] {
+    const auto takeIndexes = [&] {
         for (int index = next++; index < count; index = next++) {
             try {
                 body(index);
@@ -28,14 +28,14 @@ void parallelFor(int count, const std::function<void(int)>& body)
     // Only threads that are idle now are asked, so a busy pool cannot make the caller wait for a place.
     QThreadPool* pool = QThreadPool::globalInstance();
     QSemaphore finished;
-    const auto help = [&] {
-        work();
+    const auto takeIndexesInPool = [&] {
+        takeIndexes();
         finished.release();
     };
     int helpers = 0;
-    while (helpers < std::min(count, pool->maxThreadCount()) - 1 && pool->tryStart(help))
+    while (helpers < std::min(count, pool->maxThreadCount()) - 1 && pool->tryStart(takeIndexesInPool))
         ++helpers;
-    work();
+    takeIndexes();
     finished.acquire(helpers);
     if (failure)
         std::rethrow_exception(failure);

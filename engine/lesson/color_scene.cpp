@@ -47,26 +47,31 @@ void stageSlots(const SceneInputs& /*inputs*/, Stage& stage)
     };
 }
 
+void paintGamut(const Canvas& canvas, const QImage& horseshoe, const LightOutput& light)
+{
+    const auto onChart = [](Chromaticity color) { return QPointF(70 + 360 * color.x, 325 - 360 * color.y); };
+    canvas.painter().drawImage(QRectF(onChart({0, 1}), onChart({1, 0})), horseshoe);
+    canvas.line({onChart({0, 0.87}), onChart({0, 0}), onChart({0.8, 0})}, canvas.muted());
+    for (const double tick : {0.2, 0.4, 0.6, 0.8}) {
+        canvas.text(onChart({tick, -0.035}), toText(tick), Qt::AlignCenter, canvas.muted(), 13);
+        canvas.text(onChart({-0.02, tick}), toText(tick), Qt::AlignRight, canvas.muted(), 13);
+    }
+    canvas.text(onChart({0.7, 0.75}), "CIE 1931 x, y", Qt::AlignCenter, canvas.muted());
+    const PerLed<ColoredLight>& corners = light.primaries;
+    canvas.line({onChart(corners.red.color), onChart(corners.green.color), onChart(corners.blue.color),
+                 onChart(corners.red.color)},
+                Qt::black);
+    canvas.disc(onChart(daylightD65), 8, {}, Qt::black);
+    canvas.text(onChart(daylightD65) + QPointF(-12, 0), "D65", Qt::AlignRight, Qt::black);
+    canvas.disc(onChart(light.white.color), 4, Qt::black);
+}
+
 void stageWhitePoint(const SceneInputs& /*inputs*/, Stage& stage)
 {
     const LightOutput light = lightOutput(stage.project);
     stage.paint = [light, parts = colorSlots(stage.project),
                    horseshoe = chromaticityImage(720)](const Canvas& canvas, double) {
-        const auto at = [](Chromaticity color) { return QPointF(70 + 360 * color.x, 325 - 360 * color.y); };
-        canvas.painter().drawImage(QRectF(at({0, 1}), at({1, 0})), horseshoe);
-        canvas.line({at({0, 0.87}), at({0, 0}), at({0.8, 0})}, canvas.muted());
-        for (const double tick : {0.2, 0.4, 0.6, 0.8}) {
-            canvas.text(at({tick, -0.035}), toText(tick), Qt::AlignCenter, canvas.muted(), 13);
-            canvas.text(at({-0.02, tick}), toText(tick), Qt::AlignRight, canvas.muted(), 13);
-        }
-        canvas.text(at({0.7, 0.75}), "CIE 1931 x, y", Qt::AlignCenter, canvas.muted());
-        const PerLed<ColoredLight>& corners = light.primaries;
-        canvas.line(
-            {at(corners.red.color), at(corners.green.color), at(corners.blue.color), at(corners.red.color)},
-            Qt::black);
-        canvas.disc(at(daylightD65), 8, {}, Qt::black);
-        canvas.text(at(daylightD65) + QPointF(-12, 0), "D65", Qt::AlignRight, Qt::black);
-        canvas.disc(at(light.white.color), 4, Qt::black);
+        paintGamut(canvas, horseshoe, light);
         canvas.heading({600, 60}, Tr::tr("Shares of the frame"));
         paintSlotBar(canvas, {430, 84, 340, 36}, parts, -1);
         canvas.text({600, 190},
@@ -80,6 +85,26 @@ void stageWhitePoint(const SceneInputs& /*inputs*/, Stage& stage)
     };
 }
 
+/// `shift` is how far the eye moves during one round of the colours.
+void paintRetina(const Canvas& canvas, const std::vector<ColorSlot>& parts, double left, double shift,
+                 const QString& caption)
+{
+    canvas.box({left, 16, 368, 270}, Qt::black, canvas.faint());
+    canvas.painter().setCompositionMode(QPainter::CompositionMode_Plus);
+    double start = 0;
+    for (const ColorSlot& part : parts) {
+        // The eye has moved on by the middle of each slot, so each colour lands on another part of
+        // the retina.
+        const double x = left + 184 - shift * (start + part.share / 2 - 0.5);
+        const QColor color(part.color.red ? 255 : 0, part.color.green ? 255 : 0, part.color.blue ? 255 : 0);
+        canvas.box({x - 95, 70, 50, 160}, color);
+        canvas.disc({x + 50, 150}, 50, color);
+        start += part.share;
+    }
+    canvas.painter().setCompositionMode(QPainter::CompositionMode_SourceOver);
+    canvas.text({left + 184, 312}, caption);
+}
+
 void stageBreakUp(const SceneInputs& inputs, Stage& stage)
 {
     const std::vector<ColorSlot> parts = colorSlots(stage.project);
@@ -89,26 +114,9 @@ void stageBreakUp(const SceneInputs& inputs, Stage& stage)
     const double fringe = sweep * (1 - (parts.front().share + parts.back().share) / 2);
     stage.readings["fringe_px"] = fringe;
     stage.paint = [=](const Canvas& canvas, double) {
-        const auto screen = [&](double left, double shift, const QString& caption) {
-            canvas.box({left, 16, 368, 270}, Qt::black, canvas.faint());
-            canvas.painter().setCompositionMode(QPainter::CompositionMode_Plus);
-            double start = 0;
-            for (const ColorSlot& part : parts) {
-                // The eye has moved on by the middle of each slot, so each colour lands on another part of
-                // the retina.
-                const double x = left + 184 - shift * (start + part.share / 2 - 0.5);
-                const QColor color(part.color.red ? 255 : 0, part.color.green ? 255 : 0,
-                                   part.color.blue ? 255 : 0);
-                canvas.box({x - 95, 70, 50, 160}, color);
-                canvas.disc({x + 50, 150}, 50, color);
-                start += part.share;
-            }
-            canvas.painter().setCompositionMode(QPainter::CompositionMode_SourceOver);
-            canvas.text({left + 184, 312}, caption);
-        };
-        screen(20, 0, Tr::tr("An eye at rest"));
-        screen(412, sweep,
-               fill(Tr::tr("A moving eye: red and blue land\n%1 pixels apart"), toText(fringe, 1)));
+        paintRetina(canvas, parts, 20, 0, Tr::tr("An eye at rest"));
+        paintRetina(canvas, parts, 412, sweep,
+                    fill(Tr::tr("A moving eye: red and blue land\n%1 pixels apart"), toText(fringe, 1)));
         if (sweep > 0)
             canvas.arrow({540, 40}, {650, 40}, Qt::white);
     };

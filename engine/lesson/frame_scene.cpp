@@ -1,7 +1,6 @@
 #include "engine/core/text.h"
 #include "engine/lesson/scenes.h"
 #include "engine/timing/timing_check.h"
-#include "engine/video/video_pictures.h"
 
 namespace mb {
 namespace {

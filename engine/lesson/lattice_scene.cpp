@@ -1,6 +1,5 @@
 #include "engine/core/text.h"
 #include "engine/lesson/scenes.h"
-#include "engine/pattern/image_file.h"
 #include "engine/render/array_image.h"
 
 namespace mb {
@@ -28,37 +27,40 @@ QImage closeUp(const Lattice& lattice, const QImage& mirrors, QSizeF areaUm)
         .render({mirrors});
 }
 
+void paintMirrorNumbers(const Canvas& canvas, const Lattice& lattice, const QImage& image, QPoint chosen)
+{
+    constexpr double scale = 8;
+    const QPointF centre = lattice.centreUm(chosen);
+    const QPointF origin(20, 18);
+    canvas.picture({origin, QSizeF(64.8, 40.5) * scale}, image);
+    for (int row = 0; row < 7; ++row) {
+        for (int column = 0; column < 5 + row % 2; ++column) {
+            const bool lit = row == chosen.y() || column == chosen.x();
+            canvas.text(origin + lattice.centreUm({column, row}) * scale, fill("%1,%2", column, row),
+                        Qt::AlignCenter, lit ? Qt::black : Qt::white,
+                        QPoint(column, row) == chosen ? 18 : 14);
+        }
+    }
+    canvas.heading({670, 80}, fill(Tr::tr("Column %1, row %2"), chosen.x(), chosen.y()));
+    canvas.text({670, 130}, fill(Tr::tr("%1 µm from the left\n%2 µm from the top"), centre.x(), centre.y()));
+    canvas.text({670, 230},
+                fill(Tr::tr("Along a row: %1 µm\nFrom row to row: %2 µm"), lattice.columnPitchUm,
+                     lattice.rowPitchUm()),
+                Qt::AlignCenter, canvas.muted());
+}
+
 void stageNumbering(const SceneInputs& inputs, Stage& stage)
 {
     const Lattice lattice = stage.project.lattice();
     const QPoint chosen(inputs.whole("column"), inputs.whole("row"));
     const QPointF centre = lattice.centreUm(chosen);
     stage.readings = {{"x_um", centre.x()}, {"y_um", centre.y()}};
-    constexpr double scale = 8;
     const QImage image = closeUp(
         lattice,
         mirrorsWith(lattice,
                     [&](QPoint mirror) { return mirror.y() == chosen.y() || mirror.x() == chosen.x(); }),
         {64.8, 40.5});
-    stage.paint = [=](const Canvas& canvas, double) {
-        const QPointF origin(20, 18);
-        canvas.picture({origin, QSizeF(64.8, 40.5) * scale}, image);
-        for (int row = 0; row < 7; ++row) {
-            for (int column = 0; column < 5 + row % 2; ++column) {
-                const bool lit = row == chosen.y() || column == chosen.x();
-                canvas.text(origin + lattice.centreUm({column, row}) * scale, fill("%1,%2", column, row),
-                            Qt::AlignCenter, lit ? Qt::black : Qt::white,
-                            QPoint(column, row) == chosen ? 18 : 14);
-            }
-        }
-        canvas.heading({670, 80}, fill(Tr::tr("Column %1, row %2"), chosen.x(), chosen.y()));
-        canvas.text({670, 130},
-                    fill(Tr::tr("%1 µm from the left\n%2 µm from the top"), centre.x(), centre.y()));
-        canvas.text({670, 230},
-                    fill(Tr::tr("Along a row: %1 µm\nFrom row to row: %2 µm"), lattice.columnPitchUm,
-                         lattice.rowPitchUm()),
-                    Qt::AlignCenter, canvas.muted());
-    };
+    stage.paint = [=](const Canvas& canvas, double) { paintMirrorNumbers(canvas, lattice, image, chosen); };
 }
 
 void stageBlock(const SceneInputs& inputs, Stage& stage)

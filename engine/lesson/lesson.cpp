@@ -74,9 +74,9 @@ bool LessonStep::isSolved(const SceneValues& values, const Stage& stage) const
 {
     return std::ranges::all_of(goals, [&](const auto& goal) {
         const SceneValues& source = values.contains(goal.first) ? values : stage.readings;
-        const auto found = source.find(goal.first);
-        return found != source.end() && found->second >= goal.second.first - 1e-9 &&
-               found->second <= goal.second.second + 1e-9;
+        const auto reached = source.find(goal.first);
+        return reached != source.end() && reached->second >= goal.second.first - 1e-9 &&
+               reached->second <= goal.second.second + 1e-9;
     });
 }
 

@@ -87,7 +87,7 @@ double clockedAngle(double phase, double tilt)
 
 void paintClocking(const Canvas& canvas, double phase)
 {
-    const auto xOf = [](double at) { return 570 + 215 * at; };
+    const auto xOf = [](double partOfCycle) { return 570 + 215 * partOfCycle; };
     canvas.heading({640, 40}, Tr::tr("Load first, then move"));
     canvas.pulses({570, 80, 215, 36}, Tr::tr("Memory cell"), {{xOf(0.1), xOf(0.6)}}, canvas.blue());
     canvas.pulses({570, 150, 215, 36}, Tr::tr("Clocking\npulse"),
@@ -126,6 +126,15 @@ void paintPupils(const Canvas& canvas, const MirrorOptics& optics)
                 Qt::AlignCenter, overlaps ? canvas.bad() : canvas.good());
 }
 
+void paintScreenPixel(const Canvas& canvas, bool bright, bool parked)
+{
+    canvas.heading({630, 70}, Tr::tr("Its pixel on the screen"));
+    canvas.box({565, 100, 130, 130}, bright ? QColor(255, 236, 170) : QColor(8, 8, 10), canvas.muted(), 4);
+    canvas.text({630, 268}, parked   ? Tr::tr("Parked: flat and unloaded,\nwith the light off")
+                            : bright ? Tr::tr("On: the light\nenters the lens")
+                                     : Tr::tr("Off: the light goes\nto the absorber"));
+}
+
 Stage buildMirrorStage(const SceneInputs& inputs)
 {
     enum View { States, Clocking, Aperture };
@@ -152,13 +161,7 @@ Stage buildMirrorStage(const SceneInputs& inputs)
         } else if (view == Aperture) {
             paintPupils(canvas, optics);
         } else {
-            const bool bright = state == On;
-            canvas.heading({630, 70}, Tr::tr("Its pixel on the screen"));
-            canvas.box({565, 100, 130, 130}, bright ? QColor(255, 236, 170) : QColor(8, 8, 10),
-                       canvas.muted(), 4);
-            canvas.text({630, 268}, parked   ? Tr::tr("Parked: flat and unloaded,\nwith the light off")
-                                    : bright ? Tr::tr("On: the light\nenters the lens")
-                                             : Tr::tr("Off: the light goes\nto the absorber"));
+            paintScreenPixel(canvas, state == On, parked);
         }
     };
     return stage;

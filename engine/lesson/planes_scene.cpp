@@ -1,12 +1,55 @@
 #include "engine/core/text.h"
 #include "engine/lesson/scenes.h"
-#include "engine/light/light_engine.h"
 #include "engine/pattern/bit_planes.h"
 #include "engine/project/sequence_limits.h"
 #include "engine/video/video_pictures.h"
 
 namespace mb {
 namespace {
+
+void paintGreySwatch(const Canvas& canvas, double x, double light, const QString& caption)
+{
+    // The share of time is a share of light, and a screen's levels are not linear in that.
+    const int level = qRound(255 * std::pow(light, 1 / LightModel().gamma));
+    canvas.box({x - 55, 195, 110, 110}, QColor(level, level, level), canvas.muted(), 4);
+    canvas.text({x, 326}, caption);
+}
+
+void paintPlanesOfPixel(const Canvas& canvas, int value, int bits, double seconds)
+{
+    const double full = highestValue(bits);
+    const double beats = std::min(seconds / Stage::beatSeconds, double(bits));
+    const int playing = bits - 1 - int(beats);
+    const QRectF lane(90, 105, 690, 50);
+    std::vector<std::pair<double, double>> highs;
+    double gathered = 0;
+    double left = lane.left();
+    double cursor = lane.right();
+    canvas.heading({400, 24}, fill(Tr::tr("%1 of %2 is %3 in binary"), value, highestValue(bits),
+                                   QString::number(value, 2).rightJustified(bits, u'0')));
+    for (int bit = bits - 1; bit >= 0; --bit) {
+        const double width = lane.width() * (1 << bit) / full;
+        const bool on = (value >> bit & 1) != 0;
+        const double done = std::clamp(beats - (bits - 1 - bit), 0.0, 1.0);
+        canvas.box({left, 58, width, 30}, bit == playing ? Canvas::tint(canvas.blue(), 90) : canvas.faint(),
+                   canvas.paper());
+        if (width > 18)
+            canvas.text({left + width / 2, 73},
+                        width > 70 ? fill(Tr::tr("bit %1: ×%2"), bit, 1 << bit) : toText(1 << bit));
+        if (on)
+            highs.emplace_back(left, left + width);
+        gathered += on ? done * (1 << bit) : 0;
+        cursor = bit == playing ? left + done * width : cursor;
+        left += width;
+    }
+    canvas.text({80, 73}, Tr::tr("Planes"), Qt::AlignRight);
+    canvas.pulses(lane, Tr::tr("Mirror"), highs, canvas.amber());
+    canvas.line({{cursor, 50}, {cursor, 165}}, canvas.ink());
+    paintGreySwatch(canvas, 190, playing >= 0 ? value >> playing & 1 : 0, Tr::tr("The mirror now"));
+    paintGreySwatch(canvas, 400, gathered / full, Tr::tr("Light so far"));
+    paintGreySwatch(canvas, 610, value / full,
+                    fill(Tr::tr("What the eye sees: %1 %"), toText(100 * value / full, 1)));
+}
 
 void stageOnePixel(const SceneInputs& inputs, Stage& stage)
 {
@@ -15,42 +58,7 @@ void stageOnePixel(const SceneInputs& inputs, Stage& stage)
     const double full = highestValue(bits);
     stage.readings["on_percent"] = 100 * value / full;
     stage.paint = [=](const Canvas& canvas, double seconds) {
-        const double beats = std::min(seconds / Stage::beatSeconds, double(bits));
-        const int playing = bits - 1 - int(beats);
-        const QRectF lane(90, 105, 690, 50);
-        std::vector<std::pair<double, double>> highs;
-        double gathered = 0;
-        double left = lane.left();
-        double cursor = lane.right();
-        canvas.heading({400, 24}, fill(Tr::tr("%1 of %2 is %3 in binary"), value, highestValue(bits),
-                                       QString::number(value, 2).rightJustified(bits, u'0')));
-        for (int bit = bits - 1; bit >= 0; --bit) {
-            const double width = lane.width() * (1 << bit) / full;
-            const bool on = (value >> bit & 1) != 0;
-            const double done = std::clamp(beats - (bits - 1 - bit), 0.0, 1.0);
-            canvas.box({left, 58, width, 30},
-                       bit == playing ? Canvas::tint(canvas.blue(), 90) : canvas.faint(), canvas.paper());
-            if (width > 18)
-                canvas.text({left + width / 2, 73},
-                            width > 70 ? fill(Tr::tr("bit %1: ×%2"), bit, 1 << bit) : toText(1 << bit));
-            if (on)
-                highs.emplace_back(left, left + width);
-            gathered += on ? done * (1 << bit) : 0;
-            cursor = bit == playing ? left + done * width : cursor;
-            left += width;
-        }
-        canvas.text({80, 73}, Tr::tr("Planes"), Qt::AlignRight);
-        canvas.pulses(lane, Tr::tr("Mirror"), highs, canvas.amber());
-        canvas.line({{cursor, 50}, {cursor, 165}}, canvas.ink());
-        const auto swatch = [&](double x, double light, const QString& caption) {
-            // The share of time is a share of light, and a screen's levels are not linear in that.
-            const int level = qRound(255 * std::pow(light, 1 / LightModel().gamma));
-            canvas.box({x - 55, 195, 110, 110}, QColor(level, level, level), canvas.muted(), 4);
-            canvas.text({x, 326}, caption);
-        };
-        swatch(190, playing >= 0 ? value >> playing & 1 : 0, Tr::tr("The mirror now"));
-        swatch(400, gathered / full, Tr::tr("Light so far"));
-        swatch(610, value / full, fill(Tr::tr("What the eye sees: %1 %"), toText(100 * value / full, 1)));
+        paintPlanesOfPixel(canvas, value, bits, seconds);
     };
 }
 

@@ -20,22 +20,22 @@ QImage heightPicture(const std::vector<double>& heightsMm)
 
 void paintProfile(const Canvas& canvas, const std::vector<double>& heightsMm, double errorMm)
 {
-    const auto at = [](int x, double height) {
+    const auto onChart = [](int x, double height) {
         return QPointF(450 + x * 0.82, 215 - 5.5 * std::clamp(height, -5.0, 35.0));
     };
     const int row = ScanRig::cameraPixels.height() / 2;
     QPolygonF truth;
-    QPolygonF found;
+    QPolygonF measured;
     for (int x = 0; x < ScanRig::cameraPixels.width(); ++x) {
-        truth << at(x, ScanRig::heightMm({x, row}));
-        found << at(x, heightsMm[row * ScanRig::cameraPixels.width() + x]);
+        truth << onChart(x, ScanRig::heightMm({x, row}));
+        measured << onChart(x, heightsMm[row * ScanRig::cameraPixels.width() + x]);
     }
     for (const int height : {0, 10, 20, 30}) {
-        canvas.line({at(0, height), at(400, height)}, canvas.faint(), 1);
-        canvas.text(at(-8, height), toText(height), Qt::AlignRight, canvas.muted(), 13);
+        canvas.line({onChart(0, height), onChart(400, height)}, canvas.faint(), 1);
+        canvas.text(onChart(-8, height), toText(height), Qt::AlignRight, canvas.muted(), 13);
     }
     canvas.line(truth, Canvas::tint(canvas.blue(), 110), 6);
-    canvas.line(found, canvas.bad());
+    canvas.line(measured, canvas.bad());
     canvas.text({614, 261}, Tr::tr("Height in mm along the dashed line"));
     canvas.text({604, 286}, Tr::tr("true"), Qt::AlignRight, canvas.blue());
     canvas.text({624, 286}, Tr::tr("recovered"), Qt::AlignLeft, canvas.bad());

@@ -64,6 +64,27 @@ struct Lanes {
     }
 };
 
+/// The two buffers swap at every turn. `loaded` is the share of the next picture that has arrived.
+void paintBuffers(const Canvas& canvas, const std::vector<QImage>& pictures, int turn, double loaded)
+{
+    for (const int buffer : {0, 1}) {
+        const bool feeds = buffer == turn % 2;
+        const QRectF area(270, 20 + 160 * buffer, 184, 115);
+        const QImage& image = pictures.at((turn + (feeds ? 0 : 1)) % 3);
+        const double filled = feeds ? 1 : loaded;
+        canvas.box(area, canvas.faint());
+        canvas.painter().drawImage(QRectF(area.topLeft(), QSizeF(area.width(), area.height() * filled)),
+                                   image, QRectF(0, 0, image.width(), image.height() * filled));
+        canvas.text(
+            {area.center().x(), area.bottom() + 14},
+            fill(feeds ? Tr::tr("Buffer %1 feeds the mirrors") : Tr::tr("Buffer %1 is loading"), buffer + 1));
+        if (feeds)
+            canvas.arrow({462, area.center().y()}, {552, 150}, canvas.amber(), 3);
+        else
+            canvas.arrow({148, 82.0 + 85 * ((turn + 1) % 3)}, {262, area.center().y()}, canvas.blue(), 3);
+    }
+}
+
 void stageBuffers(const SceneInputs& inputs, Stage& stage)
 {
     Project& project = stage.project;
@@ -85,22 +106,7 @@ void stageBuffers(const SceneInputs& inputs, Stage& stage)
         for (int index = 0; index < 3; ++index)
             canvas.picture({20, 45.0 + 85 * index, 120, 75}, pictures.at(index));
         canvas.heading({80, 24}, Tr::tr("Flash"));
-        for (const int buffer : {0, 1}) {
-            const bool feeds = buffer == turn % 2;
-            const QRectF area(270, 20 + 160 * buffer, 184, 115);
-            const QImage& image = pictures.at((turn + (feeds ? 0 : 1)) % 3);
-            const double filled = feeds ? 1 : loaded;
-            canvas.box(area, canvas.faint());
-            canvas.painter().drawImage(QRectF(area.topLeft(), QSizeF(area.width(), area.height() * filled)),
-                                       image, QRectF(0, 0, image.width(), image.height() * filled));
-            canvas.text({area.center().x(), area.bottom() + 14},
-                        fill(feeds ? Tr::tr("Buffer %1 feeds the mirrors") : Tr::tr("Buffer %1 is loading"),
-                             buffer + 1));
-            if (feeds)
-                canvas.arrow({462, area.center().y()}, {552, 150}, canvas.amber(), 3);
-            else
-                canvas.arrow({148, 82.0 + 85 * ((turn + 1) % 3)}, {262, area.center().y()}, canvas.blue(), 3);
-        }
+        paintBuffers(canvas, pictures, turn, loaded);
         canvas.heading({670, 60}, Tr::tr("Mirrors"));
         // Each picture holds three 8-bit patterns, in its green, red and blue bytes.
         const int pattern = std::min(int(phase * 3), 2);
@@ -158,12 +164,12 @@ void stageCamera(const SceneInputs& inputs, Stage& stage)
     const Moment moment = scene.momentAt(opens, camera);
     const double purity = 100 * inMilliseconds(moment.litTimes.at(2)) / inputs.number("shutter");
     stage.readings = {{"purity_percent", purity}};
-    const auto drawn = [&](const Moment& at, const ViewSettings& view) {
-        return renderArray(frameOf(scene, at, view).content, project.lattice(), 640);
+    const auto renderMoment = [&](const Moment& instant, const ViewSettings& view) {
+        return renderArray(frameOf(scene, instant, view).content, project.lattice(), 640);
     };
     stage.paint = [=, lanes = Lanes{simulate(playback, {.duration = std::chrono::milliseconds(45)})},
-                   recorded = drawn(moment, camera),
-                   wanted = drawn(scene.momentAt(std::chrono::milliseconds(25), {}), {}),
+                   recorded = renderMoment(moment, camera),
+                   wanted = renderMoment(scene.momentAt(std::chrono::milliseconds(25), {}), {}),
                    closes = opens + millisecondsOf(inputs, "shutter")](const Canvas& canvas, double) {
         lanes.numbered(canvas, 14, "PATTERN", Tr::tr("Pattern"), 1);
         canvas.pulses({lanes.left, 58, lanes.width, 28}, Tr::tr("Shutter"),

@@ -6,7 +6,6 @@
 #include "engine/thermal/landed_duty.h"
 #include "engine/thermal/thermal_rules.h"
 #include "engine/workflow/assessment.h"
-#include "engine/workflow/registry.h"
 
 namespace mb {
 namespace {
@@ -36,25 +35,26 @@ Project logoProject(const SceneInputs& inputs)
 
 void paintDerating(const Canvas& canvas, const DeratingCurve& curve, const Derating& point)
 {
-    const auto at = [](double duty, double celsius) {
+    const auto onChart = [](double duty, double celsius) {
         return QPointF(380 + 3.9 * duty, 280 - 4.6 * (celsius - 20));
     };
     for (int celsius = 20; celsius <= 70; celsius += 10) {
-        canvas.line({at(0, celsius), at(100, celsius)}, canvas.faint(), 1);
-        canvas.text(at(-3, celsius), fill("%1 °C", celsius), Qt::AlignRight, canvas.muted(), 13);
+        canvas.line({onChart(0, celsius), onChart(100, celsius)}, canvas.faint(), 1);
+        canvas.text(onChart(-3, celsius), fill("%1 °C", celsius), Qt::AlignRight, canvas.muted(), 13);
     }
     QPolygonF limit;
     for (int duty = 0; duty <= 100; duty += 25) {
-        limit << at(duty, curve.limitAt(duty));
-        canvas.text(at(duty, 17), formatLandedDuty(duty), Qt::AlignCenter, canvas.muted(), 13);
+        limit << onChart(duty, curve.limitAt(duty));
+        canvas.text(onChart(duty, 17), formatLandedDuty(duty), Qt::AlignCenter, canvas.muted(), 13);
     }
-    canvas.polygon(limit + QPolygonF{at(100, 20), at(0, 20)}, Canvas::tint(canvas.blue(), 40));
+    canvas.polygon(limit + QPolygonF{onChart(100, 20), onChart(0, 20)}, Canvas::tint(canvas.blue(), 40));
     canvas.line(limit, canvas.blue(), 2, Qt::DashLine);
-    canvas.text(at(50, 27), Tr::tr("Allowed in the long term\n(estimated between the ends)"), Qt::AlignCenter,
-                canvas.blue(), 13);
+    canvas.text(onChart(50, 27), Tr::tr("Allowed in the long term\n(estimated between the ends)"),
+                Qt::AlignCenter, canvas.blue(), 13);
     const QColor color = point.isOver() ? canvas.bad() : canvas.good();
-    canvas.line({at(point.dutyPercent, point.temperatureC), at(point.dutyPercent, point.limitC)}, color, 2);
-    canvas.disc(at(point.dutyPercent, point.temperatureC), 6, color);
+    canvas.line({onChart(point.dutyPercent, point.temperatureC), onChart(point.dutyPercent, point.limitC)},
+                color, 2);
+    canvas.disc(onChart(point.dutyPercent, point.temperatureC), 6, color);
     canvas.text({575, 318}, Tr::tr("Landed duty cycle of the worst mirror, on/off"), Qt::AlignCenter,
                 canvas.muted(), 13);
     canvas.text(

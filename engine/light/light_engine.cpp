@@ -31,6 +31,22 @@ void addLitPrimaries(std::vector<ColoredLight>& lights, const PerLed<ColoredLigh
     }
 }
 
+FigureSpecs describeLedFigures()
+{
+    FigureSpecs specs;
+    for (const Led led : allLeds) {
+        const QString key = ledKey(led);
+        const QString name = colorName(onlyThisLed(led));
+        specs.push_back({key + "_x", fill(Tr::tr("%1: CIE x"), name), {}, 0, 0.8});
+        specs.push_back({key + "_y", fill(Tr::tr("%1: CIE y"), name), {}, 0.001, 0.9});
+        specs.push_back({key + "_lumens", fill(Tr::tr("%1: light at full level"), name), "lm", 0, 1e6});
+        specs.push_back({key + "_least_a", fill(Tr::tr("%1: current at level 0"), name), "A", 0, 1000});
+        specs.push_back({key + "_full_a", fill(Tr::tr("%1: current at full level"), name), "A", 0, 1000});
+    }
+    specs.push_back({"current_limit_a", Tr::tr("Limit for LEDs lit together"), "A", 0.001, 1000});
+    return specs;
+}
+
 } // namespace
 
 LightSupport lightSupport(const Chipset& chipset)
@@ -45,20 +61,7 @@ LightSupport lightSupport(const Chipset& chipset)
 
 const FigureSpecs& ledFigureSpecs()
 {
-    static const FigureSpecs specs = [] {
-        FigureSpecs all;
-        for (const Led led : allLeds) {
-            const QString key = ledKey(led);
-            const QString name = colorName(onlyThisLed(led));
-            all.push_back({key + "_x", fill(Tr::tr("%1: CIE x"), name), {}, 0, 0.8});
-            all.push_back({key + "_y", fill(Tr::tr("%1: CIE y"), name), {}, 0.001, 0.9});
-            all.push_back({key + "_lumens", fill(Tr::tr("%1: light at full level"), name), "lm", 0, 1e6});
-            all.push_back({key + "_least_a", fill(Tr::tr("%1: current at level 0"), name), "A", 0, 1000});
-            all.push_back({key + "_full_a", fill(Tr::tr("%1: current at full level"), name), "A", 0, 1000});
-        }
-        all.push_back({"current_limit_a", Tr::tr("Limit for LEDs lit together"), "A", 0.001, 1000});
-        return all;
-    }();
+    static const FigureSpecs specs = describeLedFigures();
     return specs;
 }
 
@@ -238,11 +241,11 @@ std::vector<double> withShare(std::vector<double> shares, std::size_t index, dou
     // Rounding the running sum, not each share, keeps the total exact.
     double exact = 0;
     double given = 0;
-    for (std::size_t each = 0; each < shares.size(); ++each) {
-        const double part = before > 1e-9 ? shares[each] / before : 1 / others;
-        exact += least + (each == index ? taken : (spare - taken) * part);
-        shares[each] = roundedToHundredths(roundedToHundredths(exact) - given);
-        given += shares[each];
+    for (std::size_t slot = 0; slot < shares.size(); ++slot) {
+        const double part = before > 1e-9 ? shares[slot] / before : 1 / others;
+        exact += least + (slot == index ? taken : (spare - taken) * part);
+        shares[slot] = roundedToHundredths(roundedToHundredths(exact) - given);
+        given += shares[slot];
     }
     return shares;
 }

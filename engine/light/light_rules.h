@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/chipset/figure_sheet.h"
 #include "engine/core/finding.h"
 #include "engine/playback/playback.h"
 #include "engine/project/project.h"

@@ -94,6 +94,14 @@ Generator codeGenerator(const QString& kind, const QString& title, const QString
             }};
 }
 
+QImage renderPhaseShift(Values values, int index, const Lattice& lattice)
+{
+    const double periodUm = values["period"].toDouble();
+    const double shift = index / values["steps"].toDouble();
+    return sampleAlong(lattice, values["angle"].toDouble(),
+                       [=](double um) { return cosineLevel(um / periodUm - shift); });
+}
+
 Generator phaseShiftGenerator()
 {
     return {"phase",
@@ -102,12 +110,17 @@ Generator phaseShiftGenerator()
             8,
             {stepsParameter(), lengthParameter("period", Tr::tr("Period"), 691.2), angleParameter()},
             countIn("steps"),
-            [](Values values, int index, const Lattice& lattice) {
-                const double periodUm = values["period"].toDouble();
-                const double shift = index / values["steps"].toDouble();
-                return sampleAlong(lattice, values["angle"].toDouble(),
-                                   [=](double um) { return cosineLevel(um / periodUm - shift); });
-            }};
+            renderPhaseShift};
+}
+
+QImage renderMultiFrequency(Values values, int index, const Lattice& lattice)
+{
+    const int steps = values["steps"].toInt();
+    const int group = index / steps;
+    const double fringes = values["fringes"].toDouble() * std::pow(values["ratio"].toDouble(), group);
+    const double shift = static_cast<double>(index % steps) / steps;
+    return sampleAcross(values, lattice,
+                        [=](double position) { return cosineLevel(position * fringes - shift); });
 }
 
 Generator multiFrequencyGenerator()
@@ -123,15 +136,16 @@ Generator multiFrequencyGenerator()
              {"ratio", Tr::tr("Ratio"), Tr::tr("Each group's frequency over the one before"), 8.0, 0.1, 64},
              directionParameter()},
             [](Values values) { return values["steps"].toInt() * values["frequencies"].toInt(); },
-            [](Values values, int index, const Lattice& lattice) {
-                const int steps = values["steps"].toInt();
-                const int group = index / steps;
-                const double fringes =
-                    values["fringes"].toDouble() * std::pow(values["ratio"].toDouble(), group);
-                const double shift = static_cast<double>(index % steps) / steps;
-                return sampleAcross(values, lattice,
-                                    [=](double position) { return cosineLevel(position * fringes - shift); });
-            }};
+            renderMultiFrequency};
+}
+
+QImage renderGrating(Values values, int index, const Lattice& lattice)
+{
+    const double periodUm = values["period"].toDouble();
+    const double shiftUm = periodUm * index / values["steps"].toDouble();
+    const double lit = values["duty"].toDouble() / 100;
+    return sampleAlong(lattice, values["angle"].toDouble(),
+                       [=](double um) { return onIf(partOfCell(um - shiftUm, periodUm) < lit); });
 }
 
 Generator gratingGenerator()
@@ -147,13 +161,14 @@ Generator gratingGenerator()
          {"steps", Tr::tr("Steps"), Tr::tr("Patterns, each moved by an equal part of the period"), 1, 1, 64},
          inversesParameter()},
         countIn("steps"),
-        [](Values values, int index, const Lattice& lattice) {
-            const double periodUm = values["period"].toDouble();
-            const double shiftUm = periodUm * index / values["steps"].toDouble();
-            const double lit = values["duty"].toDouble() / 100;
-            return sampleAlong(lattice, values["angle"].toDouble(),
-                               [=](double um) { return onIf(partOfCell(um - shiftUm, periodUm) < lit); });
-        }};
+        renderGrating};
+}
+
+QImage renderCheckerboard(Values values, int /*index*/, const Lattice& lattice)
+{
+    const double sizeUm = values["size"].toDouble();
+    return sampleMirrors(
+        lattice, [=](double x, double y) { return onIf((cellAt(x, sizeUm) + cellAt(y, sizeUm)) % 2 == 0); });
 }
 
 Generator checkerboardGenerator()
@@ -164,12 +179,7 @@ Generator checkerboardGenerator()
             1,
             {lengthParameter("size", Tr::tr("Square"), 615.6), inversesParameter()},
             single,
-            [](Values values, int /*index*/, const Lattice& lattice) {
-                const double sizeUm = values["size"].toDouble();
-                return sampleMirrors(lattice, [=](double x, double y) {
-                    return onIf((cellAt(x, sizeUm) + cellAt(y, sizeUm)) % 2 == 0);
-                });
-            }};
+            renderCheckerboard};
 }
 
 /// A grid and an array of dots differ only in what they light, given the offset from the nearest node.
@@ -197,6 +207,14 @@ Generator nodeGenerator(const QString& kind, const QString& title, const QString
             }};
 }
 
+QImage renderRamp(Values values, int /*index*/, const Lattice& lattice)
+{
+    const int levels = values["levels"].toInt();
+    return sampleAcross(values, lattice, [=](double position) {
+        return qRound(255.0 * cellAt(position, 1.0 / levels) / (levels - 1));
+    });
+}
+
 Generator rampGenerator()
 {
     return {"ramp",
@@ -207,12 +225,16 @@ Generator rampGenerator()
              {"levels", Tr::tr("Levels"), Tr::tr("Equal steps from black to white"), 256, 2, 256},
              inversesParameter()},
             single,
-            [](Values values, int /*index*/, const Lattice& lattice) {
-                const int levels = values["levels"].toInt();
-                return sampleAcross(values, lattice, [=](double position) {
-                    return qRound(255.0 * cellAt(position, 1.0 / levels) / (levels - 1));
-                });
-            }};
+            renderRamp};
+}
+
+QImage renderLineScan(Values values, int index, const Lattice& lattice)
+{
+    const double extentUm = isVertical(values) ? lattice.sizeUm().width() : lattice.sizeUm().height();
+    const double middle = (index + 0.5) / values["steps"].toDouble();
+    const double halfWidth = values["width"].toDouble() / 2 / extentUm;
+    return sampleAcross(values, lattice,
+                        [=](double position) { return onIf(std::abs(position - middle) <= halfWidth); });
 }
 
 Generator lineScanGenerator()
@@ -225,15 +247,24 @@ Generator lineScanGenerator()
              lengthParameter("width", Tr::tr("Line width"), 108),
              directionParameter()},
             countIn("steps"),
-            [](Values values, int index, const Lattice& lattice) {
-                const double extentUm =
-                    isVertical(values) ? lattice.sizeUm().width() : lattice.sizeUm().height();
-                const double middle = (index + 0.5) / values["steps"].toDouble();
-                const double halfWidth = values["width"].toDouble() / 2 / extentUm;
-                return sampleAcross(values, lattice, [=](double position) {
-                    return onIf(std::abs(position - middle) <= halfWidth);
-                });
-            }};
+            renderLineScan};
+}
+
+QImage renderHadamard(Values values, int index, const Lattice& lattice)
+{
+    const int side = 1 << values["order"].toInt();
+    const QSizeF cellUm = lattice.sizeUm() / side;
+    const unsigned row = values["first"].toUInt() + index;
+    return sampleMirrors(lattice, [=](double x, double y) {
+        const unsigned cell = cellAt(y, cellUm.height()) * side + cellAt(x, cellUm.width());
+        return onIf(std::popcount(row & cell) % 2 == 0);
+    });
+}
+
+int hadamardPatternCount(Values values)
+{
+    const int rowsLeft = (1 << 2 * values["order"].toInt()) - values["first"].toInt();
+    return std::clamp(rowsLeft, 0, values["count"].toInt());
 }
 
 Generator hadamardGenerator()
@@ -247,19 +278,8 @@ Generator hadamardGenerator()
              {"count", Tr::tr("At most"), Tr::tr("Patterns to make, if the matrix has that many left"), 256,
               1, 1824},
              inversesParameter()},
-            [](Values values) {
-                const int left = (1 << 2 * values["order"].toInt()) - values["first"].toInt();
-                return std::clamp(left, 0, values["count"].toInt());
-            },
-            [](Values values, int index, const Lattice& lattice) {
-                const int side = 1 << values["order"].toInt();
-                const QSizeF cellUm = lattice.sizeUm() / side;
-                const unsigned row = values["first"].toUInt() + index;
-                return sampleMirrors(lattice, [=](double x, double y) {
-                    const unsigned cell = cellAt(y, cellUm.height()) * side + cellAt(x, cellUm.width());
-                    return onIf(std::popcount(row & cell) % 2 == 0);
-                });
-            }};
+            hadamardPatternCount,
+            renderHadamard};
 }
 
 /// The finaliser of SplitMix64: the same bits on every platform, and any cell without those before it.
@@ -268,6 +288,17 @@ std::uint64_t mixBits(std::uint64_t bits)
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
     bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
     return bits ^ bits >> 31;
+}
+
+QImage renderRandom(Values values, int index, const Lattice& lattice)
+{
+    const std::uint64_t series = mixBits((values["seed"].toULongLong() << 16) + index + 1);
+    const double sizeUm = values["size"].toDouble();
+    const auto threshold = static_cast<std::uint64_t>(values["density"].toDouble() / 100 * 0x1p32);
+    return sampleMirrors(lattice, [=](double x, double y) {
+        const std::uint64_t cell = static_cast<std::uint64_t>(cellAt(y, sizeUm)) << 32 | cellAt(x, sizeUm);
+        return onIf(mixBits(series + cell * 0x9E3779B97F4A7C15) >> 32 < threshold);
+    });
 }
 
 Generator randomGenerator()
@@ -282,17 +313,7 @@ Generator randomGenerator()
              {"density", Tr::tr("Lit cells"), Tr::tr("The chance that a cell is lit"), 50.0, 0, 100, "%"},
              inversesParameter()},
             countIn("count"),
-            [](Values values, int index, const Lattice& lattice) {
-                const std::uint64_t series = mixBits((values["seed"].toULongLong() << 16) + index + 1);
-                const double sizeUm = values["size"].toDouble();
-                const auto threshold =
-                    static_cast<std::uint64_t>(values["density"].toDouble() / 100 * 0x1p32);
-                return sampleMirrors(lattice, [=](double x, double y) {
-                    const std::uint64_t cell =
-                        static_cast<std::uint64_t>(cellAt(y, sizeUm)) << 32 | cellAt(x, sizeUm);
-                    return onIf(mixBits(series + cell * 0x9E3779B97F4A7C15) >> 32 < threshold);
-                });
-            }};
+            renderRandom};
 }
 
 QImage renderText(Values values, int /*index*/, const Lattice& lattice)

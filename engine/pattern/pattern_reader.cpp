@@ -88,11 +88,11 @@ std::shared_ptr<PatternReader> PatternReader::of(const PatternSet& set, const La
     constexpr std::size_t mostRemembered = 2 * mostPatternSets;
     auto& [mutex, readers] = recentReaders();
     const std::scoped_lock lock(mutex);
-    const auto found = std::ranges::find_if(readers, [&](const auto& reader) {
+    const auto cached = std::ranges::find_if(readers, [&](const auto& reader) {
         return reader->m_set.source == set.source && reader->m_lattice == lattice;
     });
-    if (found != readers.end())
-        readers.splice(readers.begin(), readers, found);
+    if (cached != readers.end())
+        readers.splice(readers.begin(), readers, cached);
     else
         readers.push_front(std::make_shared<PatternReader>(set, lattice));
     if (readers.size() > mostRemembered)

@@ -44,10 +44,10 @@ QImage Picture::image() const
     PictureCache& cache = pictureCache();
     if (const std::scoped_lock lock(cache.mutex); const QImage* cached = cache.images.object(key()))
         return *cached;
-    QImage made = m_recipe->make().convertToFormat(QImage::Format_RGB32);
+    QImage pixels = m_recipe->make().convertToFormat(QImage::Format_RGB32);
     const std::scoped_lock lock(cache.mutex);
-    cache.images.insert(key(), new QImage(made), made.sizeInBytes());
-    return made;
+    cache.images.insert(key(), new QImage(pixels), pixels.sizeInBytes());
+    return pixels;
 }
 
 bool Picture::isCached() const

@@ -29,31 +29,34 @@ int planesIn(const DepthCounts& counts)
     return planes;
 }
 
+std::map<DepthCounts, std::vector<Slot>> arrangeEveryMix()
+{
+    std::array<std::map<DepthCounts, std::vector<Slot>>, planesInPicture + 1> fromPlane;
+    fromPlane.back()[{}] = {};
+    for (int plane = planesInPicture - 1; plane >= 0; --plane) {
+        for (int depth = deepestPattern; depth >= 2; --depth) {
+            // The unused plane below a 5- or 7-bit pattern is a candidate too, so that the pattern
+            // takes the lowest slot rather than losing it to a tie.
+            const int number = plane / slotPlanes(depth);
+            if (plane > firstPlane(number, depth))
+                continue;
+            for (auto [mix, rest] : fromPlane.at(firstPlane(number, depth) + depth)) {
+                DepthCounts larger = mix;
+                ++larger[depth];
+                rest.insert(rest.begin(), {depth, number});
+                fromPlane.at(plane).emplace(larger, std::move(rest));
+            }
+        }
+        fromPlane.at(plane).insert(fromPlane.at(plane + 1).begin(), fromPlane.at(plane + 1).end());
+    }
+    return fromPlane.front();
+}
+
 /// Every mix that fits one picture, each with an arrangement that starts from the lowest plane.
 const std::map<DepthCounts, std::vector<Slot>>& arrangements()
 {
-    static const auto all = [] {
-        std::array<std::map<DepthCounts, std::vector<Slot>>, planesInPicture + 1> fromPlane;
-        fromPlane.back()[{}] = {};
-        for (int plane = planesInPicture - 1; plane >= 0; --plane) {
-            for (int depth = deepestPattern; depth >= 2; --depth) {
-                // The unused plane below a 5- or 7-bit pattern is a candidate too, so that the pattern
-                // takes the lowest slot rather than losing it to a tie.
-                const int number = plane / slotPlanes(depth);
-                if (plane > firstPlane(number, depth))
-                    continue;
-                for (auto [mix, rest] : fromPlane.at(firstPlane(number, depth) + depth)) {
-                    DepthCounts larger = mix;
-                    ++larger[depth];
-                    rest.insert(rest.begin(), {depth, number});
-                    fromPlane.at(plane).emplace(larger, std::move(rest));
-                }
-            }
-            fromPlane.at(plane).insert(fromPlane.at(plane + 1).begin(), fromPlane.at(plane + 1).end());
-        }
-        return fromPlane.front();
-    }();
-    return all;
+    static const auto byMix = arrangeEveryMix();
+    return byMix;
 }
 
 /// Branch and bound over the mixes of successive pictures, the fullest first.
@@ -70,7 +73,10 @@ public:
     [[nodiscard]] const std::vector<DepthCounts>& best() const { return m_best; }
 
 private:
-    [[nodiscard]] bool isOver() const { return m_found && (std::ssize(m_best) <= m_goal || m_budget <= 0); }
+    [[nodiscard]] bool isOver() const
+    {
+        return m_hasLayout && (std::ssize(m_best) <= m_goal || m_budget <= 0);
+    }
 
     /// Whether `mix` is available, and has no room for any further pattern that is.
     static bool isFullChoice(const DepthCounts& mix, const DepthCounts& left)
@@ -88,11 +94,11 @@ private:
     void search(const DepthCounts& left)
     {
         const auto used = static_cast<int>(m_chosen.size());
-        if (m_found && used + picturesAtLeast(left) >= std::ssize(m_best))
+        if (m_hasLayout && used + picturesAtLeast(left) >= std::ssize(m_best))
             return;
         if (planesIn(left) == 0) {
             m_best = m_chosen;
-            m_found = true;
+            m_hasLayout = true;
             return;
         }
         const auto [visit, isNew] = m_fewestUsed.try_emplace(left, used);
@@ -119,7 +125,7 @@ private:
 
     int m_goal;
     int m_budget = 3000;
-    bool m_found = false;
+    bool m_hasLayout = false;
     std::vector<DepthCounts> m_mixes;
     std::vector<DepthCounts> m_chosen;
     std::vector<DepthCounts> m_best;

@@ -12,18 +12,18 @@ constexpr double widestBoardValue = 1e6;
 
 PowerCheck::Range readPowerRange(const JsonNode& node)
 {
-    const auto end = [&](const char* key) {
+    const auto readBound = [&](const char* key) {
         return node[key].exists() ? std::optional(node[key].number(-widestBoardValue, widestBoardValue))
                                   : std::nullopt;
     };
-    return {end("least"), end("most")};
+    return {readBound("least"), readBound("most")};
 }
 
 std::optional<double> boardValueOf(const Project& project, const JsonNode& limit)
 {
     const auto entered = [&](const JsonNode& key) {
-        const auto found = project.board.find(key.text());
-        return found == project.board.end() ? std::nullopt : std::optional(found->second);
+        const auto measurement = project.board.find(key.text());
+        return measurement == project.board.end() ? std::nullopt : std::optional(measurement->second);
     };
     const bool isProduct = limit["product"].exists();
     const std::vector<JsonNode> parts = limit[isProduct ? "product" : "difference"].items(2);

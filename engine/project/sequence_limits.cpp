@@ -28,6 +28,16 @@ SequenceLimits readSequenceLimits(const JsonNode& node)
             .pictureLoadUs = readFigure(node["picture_load_us"])};
 }
 
+std::map<QString, SequenceLimits> sequenceLimitsByChipset()
+{
+    std::map<QString, SequenceLimits> byChipset;
+    for (const Chipset& described : allChipsets()) {
+        if (described.can(Capability::PatternSequences))
+            byChipset[described.id] = readSequenceLimits(described.section("sequence"));
+    }
+    return byChipset;
+}
+
 } // namespace
 
 Microseconds SequenceLimits::minimumExposure(int bitDepth) const
@@ -62,14 +72,7 @@ const DepthTable& SequenceLimits::rates(PatternSource source) const
 
 const SequenceLimits& sequenceLimits(const Chipset& chipset)
 {
-    static const auto limits = [] {
-        std::map<QString, SequenceLimits> byChipset;
-        for (const Chipset& described : allChipsets()) {
-            if (described.can(Capability::PatternSequences))
-                byChipset[described.id] = readSequenceLimits(described.section("sequence"));
-        }
-        return byChipset;
-    }();
+    static const auto limits = sequenceLimitsByChipset();
     if (!limits.contains(chipset.id))
         throw InputError(fill(Tr::tr("The %1 plays no pattern sequences."), chipset.name));
     return limits.at(chipset.id);

@@ -179,41 +179,46 @@ private:
     std::array<QRgb, 256> m_palette{};
 };
 
+void paintCloseBand(const RenderPass& pass, const MirrorLook& look, const RowSpreader& spreader,
+                    int firstLine, int endLine)
+{
+    const int width = pass.area.width();
+    const double firstCentre = pass.viewport.toPixels(pass.lattice.centreUm({0, 0})).y();
+    const auto steps = [&](double pixels) { return toSteps(pixels * look.stepsPerPixel); };
+
+    std::vector<QRgb> mirrors;
+    std::vector<QRgb> pixels(width + kernels::padding);
+    std::array spreadRows{pixels, pixels};
+    std::array heldRows{INT_MIN, INT_MIN};
+    const auto blended = [&](int row, double distance) {
+        QRgb* colors = spreadRows[row & 1].data();
+        if (std::exchange(heldRows[row & 1], row) != row)
+            spreader.spread(row, mirrors, colors);
+        return kernels::BlendedRow{colors, spreader.layoutOf(row).fromCentre.data(),
+                                   steps(distance - postOfPitch * look.pitch + 1)};
+    };
+    for (int y = firstLine; y < endLine; ++y) {
+        const int row = qFloor((y + 0.5 - firstCentre) / look.rowPitch);
+        const double below = y + 0.5 - firstCentre - row * look.rowPitch;
+        kernels::blendRows({.upper = blended(row, below),
+                            .lower = blended(row + 1, look.rowPitch - below),
+                            .edgeSlope = spreader.layoutOf(row).edgeSlope.data(),
+                            .pastEdge = steps(below - look.pitch / 2),
+                            .halfGap = steps(look.halfGap),
+                            .postWeight = toSteps(kernels::edgeSteps * (1 - 0.45 * look.post))},
+                           width, pixels.data());
+        std::copy_n(pixels.data(), width, pass.line(y));
+    }
+}
+
 } // namespace
 
 void paintCloseMirrors(const RenderPass& pass)
 {
     const MirrorLook look(pass);
     const RowSpreader spreader(pass, look);
-    const int width = pass.area.width();
-    const double firstCentre = pass.viewport.toPixels(pass.lattice.centreUm({0, 0})).y();
-    const auto steps = [&](double pixels) { return toSteps(pixels * look.stepsPerPixel); };
-
-    pass.forEachBand([&](int firstLine, int endLine) {
-        std::vector<QRgb> mirrors;
-        std::vector<QRgb> pixels(width + kernels::padding);
-        std::array spreadRows{pixels, pixels};
-        std::array heldRows{INT_MIN, INT_MIN};
-        const auto blended = [&](int row, double distance) {
-            QRgb* colors = spreadRows[row & 1].data();
-            if (std::exchange(heldRows[row & 1], row) != row)
-                spreader.spread(row, mirrors, colors);
-            return kernels::BlendedRow{colors, spreader.layoutOf(row).fromCentre.data(),
-                                       steps(distance - postOfPitch * look.pitch + 1)};
-        };
-        for (int y = firstLine; y < endLine; ++y) {
-            const int row = qFloor((y + 0.5 - firstCentre) / look.rowPitch);
-            const double below = y + 0.5 - firstCentre - row * look.rowPitch;
-            kernels::blendRows({.upper = blended(row, below),
-                                .lower = blended(row + 1, look.rowPitch - below),
-                                .edgeSlope = spreader.layoutOf(row).edgeSlope.data(),
-                                .pastEdge = steps(below - look.pitch / 2),
-                                .halfGap = steps(look.halfGap),
-                                .postWeight = toSteps(kernels::edgeSteps * (1 - 0.45 * look.post))},
-                               width, pixels.data());
-            std::copy_n(pixels.data(), width, pass.line(y));
-        }
-    });
+    pass.forEachBand(
+        [&](int firstLine, int endLine) { paintCloseBand(pass, look, spreader, firstLine, endLine); });
 }
 
 } // namespace mb

@@ -52,14 +52,14 @@ std::vector<ColorBox> splitIntoColorBoxes(std::span<ColorUse> uses)
         ColorBox& worst = *std::ranges::max_element(boxes, {}, &ColorBox::error);
         if (worst.error == 0)
             break;
-        const std::span<ColorUse> all = worst.uses;
-        const auto upper = std::partition(all.begin(), all.end(), [&](const ColorUse& use) {
+        const std::span<ColorUse> colors = worst.uses;
+        const auto upper = std::partition(colors.begin(), colors.end(), [&](const ColorUse& use) {
             return (use.color >> worst.widestShift & 0xFF) < worst.middle;
         });
-        if (upper == all.begin() || upper == all.end())
+        if (upper == colors.begin() || upper == colors.end())
             break;
-        worst = ColorBox({all.begin(), upper});
-        boxes.emplace_back(std::span(upper, all.end()));
+        worst = ColorBox({colors.begin(), upper});
+        boxes.emplace_back(std::span(upper, colors.end()));
     }
     return boxes;
 }

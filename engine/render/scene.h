@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engine/playback/playback.h"
-#include "engine/render/mirror_content.h"
 #include "engine/render/video_link.h"
 
 namespace mb {

@@ -79,13 +79,6 @@ void ReportDocument::figures(const std::vector<QImage>& images)
     m_html += "</p>";
 }
 
-QString ReportDocument::plainText() const
-{
-    QTextDocument document;
-    document.setHtml(m_html);
-    return document.toPlainText();
-}
-
 QByteArray ReportDocument::pdf() const
 {
     QBuffer buffer;

@@ -20,7 +20,6 @@ public:
     /// Side by side.
     void figures(const std::vector<QImage>& images);
 
-    [[nodiscard]] QString plainText() const;
     /// A4, with the title and the page's number at the foot. Needs a QGuiApplication, but no display.
     [[nodiscard]] QByteArray pdf() const;
 

@@ -62,23 +62,24 @@ std::optional<ArrayHeat> arrayHeat(const Project& project, const Playback& playb
     const FigureSheet sheet = dmdThermalSheet(project);
     const OperatingConditions& conditions = project.conditions;
     ArrayHeat heat{.ceramicC = conditions.ceramicC, .light = conditions.screenLumens, .lightUnit = "lm"};
-    const auto use = [&](const std::optional<Figure>& figure) {
+    const auto valueNotingEstimate = [&](const std::optional<Figure>& figure) {
         heat.estimated = heat.estimated || (figure && figure->estimated);
         return figure ? figure->value : 0;
     };
-    heat.resistance = use(sheet.find("resistance"));
-    heat.electricalW = use(sheet.find("electrical_w"));
+    heat.resistance = valueNotingEstimate(sheet.find("resistance"));
+    heat.electricalW = valueNotingEstimate(sheet.find("electrical_w"));
 
     const LightGiven given = lightGiven(project);
     const auto constant = sheet.find(given == LightGiven::IncidentWatts ? "absorption" : "watts_per_lumen");
-    heat.heatPerLight = use(constant);
+    heat.heatPerLight = valueNotingEstimate(constant);
     heat.source = constant.value_or(Figure()).source;
     if (given == LightGiven::IncidentWatts) {
         heat.light = conditions.incidentWatts;
         heat.lightUnit = "W";
-        heat.heatPerLight -= use(sheet.find("absorption_drop")) * use(sheet.find("on_array_percent"));
+        heat.heatPerLight -= valueNotingEstimate(sheet.find("absorption_drop")) *
+                             valueNotingEstimate(sheet.find("on_array_percent"));
     } else if (given == LightGiven::LightModel) {
-        heat.light = use(illuminationLumens(project, playback));
+        heat.light = valueNotingEstimate(illuminationLumens(project, playback));
     }
     if (heat.light < 0)
         throw InputError(fill(Tr::tr("The light cannot be negative: %1 %2."), heat.light, heat.lightUnit));

@@ -4,7 +4,6 @@
 #include "engine/core/files.h"
 #include "engine/core/parallel.h"
 #include "engine/core/text.h"
-#include "engine/pattern/image_file.h"
 
 #include <algorithm>
 #include <bit>

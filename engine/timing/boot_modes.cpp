@@ -63,11 +63,11 @@ void addCvtMode(const CvtRequest& request, const QString& format, const QString&
 
 void addPiCvt(const QStringList& words, ModeCollector& modes)
 {
-    const auto flag = [&](int index, const QString& what) {
+    const auto isFlagSet = [&](int index, const QString& what) {
         return modes.whole(words.value(index, "0"), what, 1) == 1;
     };
-    addCvtMode({words.value(0), words.value(1), words.value(2), flag(6, Tr::tr("reduced-blanking flag")),
-                flag(5, Tr::tr("interlace flag")), flag(4, Tr::tr("margins flag"))},
+    addCvtMode({words.value(0), words.value(1), words.value(2), isFlagSet(6, Tr::tr("reduced-blanking flag")),
+                isFlagSet(5, Tr::tr("interlace flag")), isFlagSet(4, Tr::tr("margins flag"))},
                "hdmi_cvt", {}, modes);
 }
 
@@ -76,16 +76,16 @@ void addPiTimings(const QStringList& words, const QString& key, ModeCollector& m
     constexpr int wordsUpToClock = 16;
     if (words.size() < wordsUpToClock || words.size() > wordsUpToClock + 1)
         modes.fail(fill(Tr::tr("%1 has %2 numbers instead of 17."), key, words.size()));
-    const auto axis = [&](int first, const QString& direction) {
-        const auto part = [&](int index, const QString& name) {
+    const auto readAxis = [&](int first, const QString& direction) {
+        const auto readPixels = [&](int index, const QString& name) {
             return modes.count(words[first + index], fill(name, direction));
         };
-        return AxisTiming{part(0, Tr::tr("%1 active size")), part(2, Tr::tr("%1 front porch")),
-                          part(3, Tr::tr("%1 sync width")), part(4, Tr::tr("%1 back porch")),
+        return AxisTiming{readPixels(0, Tr::tr("%1 active size")), readPixels(2, Tr::tr("%1 front porch")),
+                          readPixels(3, Tr::tr("%1 sync width")), readPixels(4, Tr::tr("%1 back porch")),
                           modes.whole(words[first + 1], fill(Tr::tr("%1 polarity"), direction), 1) == 1};
     };
     ImportedMode mode{.timing = {modes.whole(words[15], Tr::tr("pixel clock"), fastestPixelClockHz),
-                                 axis(0, Tr::tr("horizontal")), axis(5, Tr::tr("vertical"))},
+                                 readAxis(0, Tr::tr("horizontal")), readAxis(5, Tr::tr("vertical"))},
                       .format = key};
     const auto stated = parseNumber(words[13]);
     if (!stated)

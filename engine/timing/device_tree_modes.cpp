@@ -23,17 +23,17 @@ struct TreeNode {
 qint64 treeCell(const TreeNode& node, const QString& name, qint64 most, ModeCollector& modes)
 {
     static const QRegularExpression gaps(R"([\s<>(),]+)");
-    const auto found = node.properties.find(name);
-    if (found == node.properties.end()) {
+    const auto property = node.properties.find(name);
+    if (property == node.properties.end()) {
         modes.setLine(node.line);
         modes.fail(fill(Tr::tr("the timing node has no %1."), name));
     }
-    modes.setLine(found->second.line);
-    const QStringList cells = found->second.value.split(gaps, Qt::SkipEmptyParts);
+    modes.setLine(property->second.line);
+    const QStringList cells = property->second.value.split(gaps, Qt::SkipEmptyParts);
     static const QRegularExpression arithmetic(R"([*/+|=]|\d\s*-)");
-    if ((cells.size() != 1 && cells.size() != 3) || found->second.value.contains(arithmetic)) {
+    if ((cells.size() != 1 && cells.size() != 3) || property->second.value.contains(arithmetic)) {
         modes.fail(fill(Tr::tr("%1 must be one number, or three for minimum, typical and maximum, not %2."),
-                        name, quoted(found->second.value.simplified())));
+                        name, quoted(property->second.value.simplified())));
     }
     const QString& cell = cells[cells.size() / 2];
     bool inC = false; // hexadecimal and octal are written as in C
@@ -43,23 +43,24 @@ qint64 treeCell(const TreeNode& node, const QString& name, qint64 most, ModeColl
 
 void addTreeNode(const TreeNode& node, ModeCollector& modes)
 {
-    const auto has = [&](const QString& name) { return node.properties.contains(name); };
-    if (!has("hactive") && !has("vactive") && !has("hsync-len"))
+    const auto hasProperty = [&](const QString& name) { return node.properties.contains(name); };
+    if (!hasProperty("hactive") && !hasProperty("vactive") && !hasProperty("hsync-len"))
         return;
-    const auto axis = [&](const QString& letter) {
-        const auto part = [&](const char* name) {
+    const auto readAxis = [&](const QString& letter) {
+        const auto readPixels = [&](const char* name) {
             return static_cast<int>(treeCell(node, letter + name, longestTimingPart, modes));
         };
         const QString polarity = letter + "sync-active";
-        return AxisTiming{part("active"), part("front-porch"), part("sync-len"), part("back-porch"),
-                          !has(polarity) || treeCell(node, polarity, 1, modes) == 1};
+        return AxisTiming{readPixels("active"), readPixels("front-porch"), readPixels("sync-len"),
+                          readPixels("back-porch"),
+                          !hasProperty(polarity) || treeCell(node, polarity, 1, modes) == 1};
     };
-    const VideoTiming timing{treeCell(node, "clock-frequency", fastestPixelClockHz, modes), axis("h"),
-                             axis("v")};
+    const VideoTiming timing{treeCell(node, "clock-frequency", fastestPixelClockHz, modes), readAxis("h"),
+                             readAxis("v")};
     modes.setLine(node.line);
-    if (has("interlaced"))
+    if (hasProperty("interlaced"))
         modes.skip(Tr::tr("interlaced"));
-    else if (has("doublescan") || has("doubleclk"))
+    else if (hasProperty("doublescan") || hasProperty("doubleclk"))
         modes.skip(Tr::tr("double-scanned"));
     else
         modes.add({.timing = timing, .name = node.name, .format = "devicetree"});

@@ -48,25 +48,25 @@ void addEdidMode(VideoTiming timing, int hBlanking, int vBlanking, ModeCollector
 
 void readEdidDescriptor(QByteArrayView descriptor, ModeCollector& modes)
 {
-    const auto at = [&](int offset) { return edidByte(descriptor, offset); };
+    const auto byteAt = [&](int offset) { return edidByte(descriptor, offset); };
     const qint64 clock = readLittleEndian(descriptor, 0, 2);
     if (clock == 0) // a name, a range of rates, or padding
         return;
-    const int flags = at(17);
+    const int flags = byteAt(17);
     if ((flags & edidInterlaced) != 0) {
         modes.skip(Tr::tr("interlaced"));
         return;
     }
-    const AxisTiming horizontal{.active = at(2) | (at(4) >> 4) << 8,
-                                .front = at(8) | (at(11) >> 6) << 8,
-                                .sync = at(9) | (at(11) >> 4 & 3) << 8,
+    const AxisTiming horizontal{.active = byteAt(2) | (byteAt(4) >> 4) << 8,
+                                .front = byteAt(8) | (byteAt(11) >> 6) << 8,
+                                .sync = byteAt(9) | (byteAt(11) >> 4 & 3) << 8,
                                 .syncPositive = (flags & edidHSyncPositive) != 0};
-    const AxisTiming vertical{.active = at(5) | (at(7) >> 4) << 8,
-                              .front = at(10) >> 4 | (at(11) >> 2 & 3) << 4,
-                              .sync = (at(10) & 15) | (at(11) & 3) << 4,
+    const AxisTiming vertical{.active = byteAt(5) | (byteAt(7) >> 4) << 8,
+                              .front = byteAt(10) >> 4 | (byteAt(11) >> 2 & 3) << 4,
+                              .sync = (byteAt(10) & 15) | (byteAt(11) & 3) << 4,
                               .syncPositive = (flags & edidVSyncPositive) != 0};
-    addEdidMode({clock * edidClockStepHz, horizontal, vertical}, at(3) | (at(4) & 15) << 8,
-                at(6) | (at(7) & 15) << 8, modes);
+    addEdidMode({clock * edidClockStepHz, horizontal, vertical}, byteAt(3) | (byteAt(4) & 15) << 8,
+                byteAt(6) | (byteAt(7) & 15) << 8, modes);
 }
 
 /// Every number in it is stored less one.
@@ -76,15 +76,15 @@ void readDisplayIdTiming(QByteArrayView entry, qint64 clockStepHz, ModeCollector
         modes.skip(Tr::tr("interlaced"));
         return;
     }
-    const auto word = [&](int offset) { return static_cast<int>(readLittleEndian(entry, offset, 2)); };
-    const auto axis = [&](int offset) {
-        return AxisTiming{.active = word(offset) + 1,
-                          .front = (word(offset + 4) & 0x7FFF) + 1,
-                          .sync = word(offset + 6) + 1,
-                          .syncPositive = (word(offset + 4) & 0x8000) != 0};
+    const auto wordAt = [&](int offset) { return static_cast<int>(readLittleEndian(entry, offset, 2)); };
+    const auto axisAt = [&](int offset) {
+        return AxisTiming{.active = wordAt(offset) + 1,
+                          .front = (wordAt(offset + 4) & 0x7FFF) + 1,
+                          .sync = wordAt(offset + 6) + 1,
+                          .syncPositive = (wordAt(offset + 4) & 0x8000) != 0};
     };
-    addEdidMode({(readLittleEndian(entry, 0, 3) + 1) * clockStepHz, axis(4), axis(12)}, word(6) + 1,
-                word(14) + 1, modes);
+    addEdidMode({(readLittleEndian(entry, 0, 3) + 1) * clockStepHz, axisAt(4), axisAt(12)}, wordAt(6) + 1,
+                wordAt(14) + 1, modes);
 }
 
 class EdidBlockReader {
@@ -122,11 +122,11 @@ private:
     void requireChecksum(int start)
     {
         const int expected = edidChecksumOf(m_bytes.sliced(start));
-        const int found = edidByte(m_bytes, start + edidChecksum);
-        if (found != expected) {
+        const int stored = edidByte(m_bytes, start + edidChecksum);
+        if (stored != expected) {
             goTo(start + edidChecksum);
             m_modes.fail(fill(Tr::tr("the checksum of EDID block %1 is %2, but its bytes need %3."),
-                              start / edidBlockBytes, formatHex(found), formatHex(expected)));
+                              start / edidBlockBytes, formatHex(stored), formatHex(expected)));
         }
     }
 

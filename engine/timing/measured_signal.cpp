@@ -24,25 +24,26 @@ public:
     void axis(const QString& prefix, const QString& direction, const MeasuredAxis& measured,
               const AxisTiming& designed)
     {
-        const auto count = [&](const QString& key, const QString& name, int seen, int meant,
-                               Severity severity, const QString& field) {
+        const auto compareCount = [&](const QString& key, const QString& name, int seen, int meant,
+                                      Severity severity, const QString& field) {
             if (seen > 0) {
                 rows.push_back({prefix + u'-' + key, fill(name, direction), toText(seen), toText(meant),
                                 seen == meant, severity, prefix + u'_' + field});
             }
         };
-        count("active", Tr::tr("%1 active size"), measured.active, designed.active, Severity::Warning,
-              "active");
-        count("total", Tr::tr("%1 total"), measured.total, designed.total(), Severity::Warning, "front");
+        compareCount("active", Tr::tr("%1 active size"), measured.active, designed.active, Severity::Warning,
+                     "active");
+        compareCount("total", Tr::tr("%1 total"), measured.total, designed.total(), Severity::Warning,
+                     "front");
         // No source says from which edge a controller counts, so a difference is only a note.
-        count("start", Tr::tr("%1 start of picture"), measured.firstActive, designed.backWithSync(),
-              Severity::Note, "back");
+        compareCount("start", Tr::tr("%1 start of picture"), measured.firstActive, designed.backWithSync(),
+                     Severity::Note, "back");
         if (measured.total > 0) {
-            const auto word = [](bool positive) {
+            const auto polarityName = [](bool positive) {
                 return positive ? Tr::tr("positive") : Tr::tr("negative");
             };
             rows.push_back({prefix + "-polarity", fill(Tr::tr("%1 sync polarity"), direction),
-                            word(measured.syncPositive), word(designed.syncPositive),
+                            polarityName(measured.syncPositive), polarityName(designed.syncPositive),
                             measured.syncPositive == designed.syncPositive, Severity::Note,
                             prefix + "_polarity"});
         }

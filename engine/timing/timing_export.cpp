@@ -85,7 +85,7 @@ int raspberryPiAspectCode(QSize size)
     constexpr std::array ratios{4. / 3, 14. / 9, 16. / 9, 5. / 4, 16. / 10, 15. / 9, 21. / 9, 64. / 27};
     const double ratio = static_cast<double>(size.width()) / size.height();
     const auto* nearest =
-        std::ranges::min_element(ratios, {}, [&](double each) { return std::abs(each - ratio); });
+        std::ranges::min_element(ratios, {}, [&](double candidate) { return std::abs(candidate - ratio); });
     return static_cast<int>(nearest - ratios.data()) + 1;
 }
 

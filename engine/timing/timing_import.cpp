@@ -30,14 +30,14 @@ QString withoutTimingComments(QStringView line, bool& inBlock)
 {
     QString kept;
     bool inQuotes = false;
-    for (qsizetype at = 0; at < line.size(); ++at) {
-        const QStringView rest = line.sliced(at);
+    for (qsizetype column = 0; column < line.size(); ++column) {
+        const QStringView rest = line.sliced(column);
         // In a path, such as /sys/class/drm/*/edid, the two characters open nothing.
-        const bool afterWord = at > 0 && line[at - 1].isLetter();
+        const bool afterWord = column > 0 && line[column - 1].isLetter();
         if (inBlock ? rest.startsWith(u"*/") : !inQuotes && !afterWord && rest.startsWith(u"/*")) {
             inBlock = !inBlock;
             kept += u' ';
-            ++at;
+            ++column;
         } else if (!inBlock) {
             if (!inQuotes && (rest[0] == u'#' || rest.startsWith(u"//")))
                 break;

@@ -68,12 +68,12 @@ public:
 private:
     [[nodiscard]] double least(TimingQuantity quantity, double lineRateHz) const
     {
-        double found = 0;
+        double strictest = 0;
         for (const TimingLimit& row : m_rows) {
             if (row.quantity == quantity)
-                found = std::max(found, row.leastFor(m_request.size, lineRateHz));
+                strictest = std::max(strictest, row.leastFor(m_request.size, lineRateHz));
         }
-        return found;
+        return strictest;
     }
 
     /// No part is left at zero: drivers and EDID checkers refuse that, whatever the controller allows.

@@ -62,14 +62,16 @@ VideoSource readVideoSource(const JsonNode& node, const JsonNode& commonRates)
 
 TimingPreset readTimingPreset(const JsonNode& node)
 {
-    const auto axis = [&](const QString& key) {
+    const auto readAxis = [&](const QString& key) {
         const std::vector<JsonNode> parts = videoTuple(node[key], 4);
-        const auto part = [&](int index) { return parts[index].integer(0, longestTimingPart); };
-        return AxisTiming{part(0), part(1), part(2), part(3), node[key + "_positive"].booleanOr(true)};
+        const auto pixelsAt = [&](int index) { return parts[index].integer(0, longestTimingPart); };
+        return AxisTiming{pixelsAt(0), pixelsAt(1), pixelsAt(2), pixelsAt(3),
+                          node[key + "_positive"].booleanOr(true)};
     };
     return {node["name"].text(),
             node["source"].text(),
-            {node["clock_hz"].longInteger(slowestPixelClockHz, fastestPixelClockHz), axis("h"), axis("v")}};
+            {node["clock_hz"].longInteger(slowestPixelClockHz, fastestPixelClockHz), readAxis("h"),
+             readAxis("v")}};
 }
 
 LaneMap readLaneMap(const JsonNode& node)
@@ -112,6 +114,14 @@ VideoLimits readVideoLimits(const Chipset& chipset)
     return limits;
 }
 
+std::map<QString, VideoLimits> videoLimitsByChipset()
+{
+    std::map<QString, VideoLimits> byChipset;
+    for (const Chipset& described : allChipsets())
+        byChipset[described.id] = readVideoLimits(described);
+    return byChipset;
+}
+
 } // namespace
 
 double TimingLimit::leastFor(QSize size, double lineRateHz) const
@@ -147,31 +157,26 @@ bool VideoLimits::usesHighRateTable(VideoPort port, double rateHz) const
 std::vector<TimingLimit> VideoLimits::limitsFor(VideoPort port, double rateHz) const
 {
     const LimitTable table = usesHighRateTable(port, rateHz) ? LimitTable::HighRate : LimitTable::Normal;
-    std::vector<TimingLimit> found;
+    std::vector<TimingLimit> applicable;
     for (const TimingLimit& limit : limits) {
         if (limit.port.value_or(port) == port && (limit.table == LimitTable::Both || limit.table == table))
-            found.push_back(limit);
+            applicable.push_back(limit);
     }
-    return found;
+    return applicable;
 }
 
 const VideoSource* VideoLimits::sourceOf(QSize size) const
 {
-    const auto found = std::ranges::find_if(sources, [size](const VideoSource& source) {
+    const auto accepted = std::ranges::find_if(sources, [size](const VideoSource& source) {
         return source.orSmaller ? size.boundedTo(source.size) == size : size == source.size;
     });
-    return found == sources.end() ? nullptr : &*found;
+    return accepted == sources.end() ? nullptr : &*accepted;
 }
 
 const VideoLimits& videoLimits(const Chipset& chipset)
 {
-    static const std::map<QString, VideoLimits> all = [] {
-        std::map<QString, VideoLimits> read;
-        for (const Chipset& each : allChipsets())
-            read[each.id] = readVideoLimits(each);
-        return read;
-    }();
-    return all.at(chipset.id);
+    static const std::map<QString, VideoLimits> limits = videoLimitsByChipset();
+    return limits.at(chipset.id);
 }
 
 } // namespace mb

@@ -58,10 +58,10 @@ void describe(QWidget* control, const QString& name, const QString& accessibleNa
 QPushButton* button(const QString& name, const QString& text, const QString& help,
                     std::function<void()> clicked)
 {
-    auto* made = new QPushButton(text);
-    describe(made, name, text, help);
-    QObject::connect(made, &QPushButton::clicked, made, std::move(clicked));
-    return made;
+    auto* pushButton = new QPushButton(text);
+    describe(pushButton, name, text, help);
+    QObject::connect(pushButton, &QPushButton::clicked, pushButton, std::move(clicked));
+    return pushButton;
 }
 
 QBoxLayout* rowOf(std::initializer_list<QWidget*> widgets)

@@ -70,10 +70,10 @@ void FigureTable::setSheet(const FigureSheet& sheet)
 
 bool FigureTable::selectKey(const QString& key)
 {
-    const auto found = std::ranges::find(m_rows, key, &Row::key);
-    if (found != m_rows.end())
-        setCurrentCell(static_cast<int>(found - m_rows.begin()), 1);
-    return found != m_rows.end();
+    const auto keyed = std::ranges::find(m_rows, key, &Row::key);
+    if (keyed != m_rows.end())
+        setCurrentCell(static_cast<int>(keyed - m_rows.begin()), 1);
+    return keyed != m_rows.end();
 }
 
 void FigureTable::takeEntry(const QTableWidgetItem* cell)

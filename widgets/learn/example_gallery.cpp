@@ -1,7 +1,6 @@
 #include "widgets/learn/example_gallery.h"
 
 #include "engine/core/text.h"
-#include "engine/light/light_engine.h"
 #include "engine/render/array_image.h"
 #include "engine/render/scene_frame.h"
 #include "engine/workflow/examples.h"

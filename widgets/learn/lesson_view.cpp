@@ -116,7 +116,7 @@ void LessonView::showStep()
 
 void LessonView::addControl(const SceneControl& control)
 {
-    const auto set = [this, control](int position) {
+    const auto setPosition = [this, control](int position) {
         SceneValues values = m_player.values();
         values[control.key] = control.least + position * control.step;
         m_player.setValues(values);
@@ -136,24 +136,24 @@ void LessonView::addControl(const SceneControl& control)
             slider->setValue(position());
             number->setText(toText(m_player.values().at(control.key)) + u' ' + control.unit);
         };
-        connect(slider, &QSlider::valueChanged, this, set);
+        connect(slider, &QSlider::valueChanged, this, setPosition);
         m_controls->addRow(control.label, rowOf({input = slider, number}));
     } else {
         auto* box = new QComboBox;
         box->addItems(control.choices);
         refresh = [=] { box->setCurrentIndex(position()); };
-        connect(box, &QComboBox::currentIndexChanged, this, set);
+        connect(box, &QComboBox::currentIndexChanged, this, setPosition);
         m_controls->addRow(control.label, input = box);
     }
     describe(input, "scene." + control.key, control.label, {});
     if (m_forPresenter)
         input->setFocusPolicy(Qt::NoFocus);
-    const auto quietly = [input, refresh] {
+    const auto refreshQuietly = [input, refresh] {
         const QSignalBlocker quiet(input);
         refresh();
     };
-    connect(&m_player, &LessonPlayer::valuesChanged, input, quietly);
-    quietly();
+    connect(&m_player, &LessonPlayer::valuesChanged, input, refreshQuietly);
+    refreshQuietly();
 }
 
 void LessonView::showVerdict()

@@ -68,6 +68,22 @@ private:
     QCPCurve* m_target;
 };
 
+void solveWhitePoint(Document& document, const QString& targetWhite, VerdictLabel* verdict)
+{
+    try {
+        Project solved = document.project();
+        solved.light.targetWhite = parseWhite(targetWhite);
+        const PerLed<double> cycles = solved.light.cyclePercent = cyclesForTargetWhite(solved);
+        document.edit(Tr::tr("Solve the white point"),
+                      [&](Project& project) { project.light = solved.light; });
+        verdict->set(Verdict::Good,
+                     fill(Tr::tr("Red %1 %, green %2 %, blue %3 %."), cycles.red, cycles.green, cycles.blue));
+    } catch (const Error& error) {
+        verdict->set(Verdict::Bad, error.message());
+    }
+    verdict->show();
+}
+
 QWidget* whiteSolver(Document& document)
 {
     auto* target = new QComboBox;
@@ -79,27 +95,14 @@ QWidget* whiteSolver(Document& document)
     const Chromaticity saved = document.project().light.targetWhite;
     if (saved != daylightD65)
         target->setEditText(toText(saved.x, 4) + u',' + toText(saved.y, 4));
-    auto* result = new VerdictLabel;
-    result->setObjectName("whiteResult");
-    result->hide();
-    QPushButton* solve =
-        button("solveWhite", Tr::tr("Solve the duty cycles"),
-               Tr::tr("For this white, at the present LED levels"), [&document, target, result] {
-                   try {
-                       Project solved = document.project();
-                       solved.light.targetWhite = parseWhite(target->currentText());
-                       const PerLed<double> cycles = solved.light.cyclePercent = cyclesForTargetWhite(solved);
-                       document.edit(Tr::tr("Solve the white point"),
-                                     [&](Project& project) { project.light = solved.light; });
-                       result->set(Verdict::Good, fill(Tr::tr("Red %1 %, green %2 %, blue %3 %."), cycles.red,
-                                                       cycles.green, cycles.blue));
-                   } catch (const Error& error) {
-                       result->set(Verdict::Bad, error.message());
-                   }
-                   result->show();
-               });
+    auto* verdict = new VerdictLabel;
+    verdict->setObjectName("whiteResult");
+    verdict->hide();
+    QPushButton* solve = button(
+        "solveWhite", Tr::tr("Solve the duty cycles"), Tr::tr("For this white, at the present LED levels"),
+        [&document, target, verdict] { solveWhitePoint(document, target->currentText(), verdict); });
     auto* box = new QGroupBox(Tr::tr("Target white"));
-    box->setLayout(columnOf({target, solve, result}));
+    box->setLayout(columnOf({target, solve, verdict}));
     followProject(document, box, [box](const Project& project) { box->setEnabled(!hasColorWheel(project)); });
     return box;
 }

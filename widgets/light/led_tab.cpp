@@ -121,6 +121,17 @@ void setShares(Project& project, const std::vector<double>& shares)
         project.light.wheel.at(index).degrees = shares[index];
 }
 
+QString slotTimesText(const Project& project, const std::vector<ColorSlot>& parts)
+{
+    QStringList lines;
+    for (const ColorSlot& slot : parts) {
+        lines << fill(Tr::tr("%1: a slot of %2 µs, shortest bit %3 µs"), colorName(slot.color),
+                      toText(double(slotTime(project, slot).count()) / 1000, 0),
+                      toText(double(shortestBitTime(project, slot).count()) / 1000, 1));
+    }
+    return lines.join(u'\n');
+}
+
 QWidget* shareBox(Document& document)
 {
     auto* bar = new ShareBar;
@@ -137,13 +148,7 @@ QWidget* shareBox(Document& document)
     followProject(document, bar, [bar, times](const Project& project) {
         const std::vector<ColorSlot> parts = colorSlots(project);
         bar->setParts(parts, hasColorWheel(project) ? 360 : 100);
-        QStringList lines;
-        for (const ColorSlot& slot : parts) {
-            lines << fill(Tr::tr("%1: a slot of %2 µs, shortest bit %3 µs"), colorName(slot.color),
-                          toText(double(slotTime(project, slot).count()) / 1000, 0),
-                          toText(double(shortestBitTime(project, slot).count()) / 1000, 1));
-        }
-        times->setText(lines.join(u'\n'));
+        times->setText(slotTimesText(project, parts));
     });
     auto* box = new QGroupBox(Tr::tr("Duty cycles in video mode (model only)"));
     box->setLayout(columnOf({bar, times}));
@@ -170,6 +175,19 @@ ProjectForm* cyclesForm(Document& document)
     return form;
 }
 
+void commitWheelSegments(Workbench& workbench, QLineEdit* segments)
+{
+    if (segments->isModified()) {
+        workbench.attempt([&] {
+            workbench.document().edit(
+                Tr::tr("Change the wheel"),
+                [wheel = parseWheel(segments->text())](Project& project) { project.light.wheel = wheel; });
+        });
+        // Text that was refused must not stand there as if it counted.
+        segments->setText(wheelText(workbench.project().light.wheel));
+    }
+}
+
 ProjectForm* wheelForm(Workbench& workbench)
 {
     Document& document = workbench.document();
@@ -186,18 +204,8 @@ ProjectForm* wheelForm(Workbench& workbench)
                  segments);
     followProject(document, segments,
                   [segments](const Project& project) { segments->setText(wheelText(project.light.wheel)); });
-    QObject::connect(segments, &QLineEdit::editingFinished, form, [&workbench, segments] {
-        if (segments->isModified()) {
-            workbench.attempt([&] {
-                workbench.document().edit(Tr::tr("Change the wheel"),
-                                          [wheel = parseWheel(segments->text())](Project& project) {
-                                              project.light.wheel = wheel;
-                                          });
-            });
-            // Text that was refused must not stand there as if it counted.
-            segments->setText(wheelText(workbench.project().light.wheel));
-        }
-    });
+    QObject::connect(segments, &QLineEdit::editingFinished, form,
+                     [&workbench, segments] { commitWheelSegments(workbench, segments); });
     return form;
 }
 

@@ -21,6 +21,39 @@
 #include <QSpinBox>
 
 namespace mb {
+namespace {
+
+/// The pictures among `paths`, folders opened, in natural order.
+FilePatterns filePatternsOf(QStringList paths)
+{
+    std::ranges::sort(paths, naturalLess);
+    FilePatterns files;
+    for (const QString& path : expandImageFolders(paths))
+        files.paths << QFileInfo(path).absoluteFilePath();
+    if (files.paths.size() > mostSequenceEntries)
+        throw InputError(fill(PatternsPage::tr("That is %1 pictures; the limit is %2."), files.paths.size(),
+                              mostSequenceEntries));
+    return files;
+}
+
+/// Empty if every picture has the size of the array. Opens them all, so that a bad file is refused now.
+QString describeFirstMisfit(const FilePatterns& files, QSize native, const Progress& progress)
+{
+    QString misfit;
+    for (qsizetype index = 0; index < files.paths.size(); ++index) {
+        progress.report(index, files.paths.size());
+        if (const QSize size = imageFileSize(files.paths[index]); size != native && misfit.isEmpty()) {
+            misfit = fill(PatternsPage::tr("%1 is %2 × %3, and the array has %4 × %5 mirrors.\n\n"
+                                           "Correcting the shape keeps a circle round. "
+                                           "Padding or cropping gives each mirror one pixel."),
+                          QFileInfo(files.paths[index]).fileName(), size.width(), size.height(),
+                          native.width(), native.height());
+        }
+    }
+    return misfit;
+}
+
+} // namespace
 
 PatternsPage::PatternsPage(Workbench& workbench) : Page(workbench), m_gallery(new PatternGallery(this))
 {
@@ -230,27 +263,8 @@ void PatternsPage::importFiles(const QStringList& paths)
     workbench().runTask(
         tr("Reading pictures"),
         [this, given = paths, native = project().lattice().mirrors()](const Progress& progress) -> Job::Then {
-            QStringList ordered = given;
-            std::ranges::sort(ordered, naturalLess);
-            FilePatterns files;
-            for (const QString& path : expandImageFolders(ordered))
-                files.paths << QFileInfo(path).absoluteFilePath();
-            if (files.paths.size() > mostSequenceEntries)
-                throw InputError(fill(tr("That is %1 pictures; the limit is %2."), files.paths.size(),
-                                      mostSequenceEntries));
-
-            QString misfit;
-            for (qsizetype index = 0; index < files.paths.size(); ++index) {
-                progress.report(index, files.paths.size());
-                if (const QSize size = imageFileSize(files.paths[index]);
-                    size != native && misfit.isEmpty()) {
-                    misfit = fill(tr("%1 is %2 × %3, and the array has %4 × %5 mirrors.\n\nCorrecting the "
-                                     "shape keeps a "
-                                     "circle round. Padding or cropping gives each mirror one pixel."),
-                                  QFileInfo(files.paths[index]).fileName(), size.width(), size.height(),
-                                  native.width(), native.height());
-                }
-            }
+            const FilePatterns files = filePatternsOf(given);
+            const QString misfit = describeFirstMisfit(files, native, progress);
             const QFileInfo first(files.paths.front());
             PatternSet set{.name = files.paths.size() == 1 ? first.completeBaseName() : first.dir().dirName(),
                            .source = files};

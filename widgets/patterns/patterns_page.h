@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/pattern/generator.h"
 #include "widgets/document/page.h"
 
 class QBoxLayout;

@@ -82,7 +82,7 @@ void SetForm::addField(const QString& name, const QString& title, const QString&
 
 void SetForm::addParameter(const GeneratorParameter& parameter)
 {
-    const auto add = [&](QWidget* control, const std::function<void(const QVariant&)>& show) {
+    const auto addControl = [&](QWidget* control, const std::function<void(const QVariant&)>& show) {
         addField(parameter.key, parameter.label, parameter.help, control,
                  [parameter, show](const PatternSet& set) {
                      show(std::get<GeneratedPatterns>(set.source)
@@ -92,7 +92,7 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
     const int type = parameter.initial.typeId();
     const Input input =
         type == QMetaType::QString && parameter.choices.isEmpty() ? Input::Keystroke : Input::Step;
-    const auto set = [this, parameter, input](const QVariant& value) {
+    const auto setParameter = [this, parameter, input](const QVariant& value) {
         change(parameter.label, input, [&](PatternSet& changed) {
             auto& generated = std::get<GeneratedPatterns>(changed.source);
             generated.parameters[parameter.key] = value;
@@ -100,24 +100,24 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
         });
     };
     Document* document = &m_workbench.document();
-    const auto setAtOnce = [set, document](const QVariant& value) {
-        set(value);
+    const auto setAtOnce = [setParameter, document](const QVariant& value) {
+        setParameter(value);
         document->endGesture();
     };
 
     if (type == QMetaType::Bool) {
         auto* box = new QCheckBox(parameter.label);
-        add(box, [box](const QVariant& value) { box->setChecked(value.toBool()); });
+        addControl(box, [box](const QVariant& value) { box->setChecked(value.toBool()); });
         connect(box, &QCheckBox::toggled, this, setAtOnce);
     } else if (!parameter.choices.isEmpty()) {
         auto* box = new QComboBox;
         box->addItems(parameter.choices);
-        add(box, [box](const QVariant& value) { box->setCurrentText(value.toString()); });
+        addControl(box, [box](const QVariant& value) { box->setCurrentText(value.toString()); });
         connect(box, &QComboBox::currentTextChanged, this, setAtOnce);
     } else if (type == QMetaType::QString) {
         auto* line = new QLineEdit;
-        add(line, [line](const QVariant& value) { showInLine(line, value.toString()); });
-        connect(line, &QLineEdit::textEdited, this, set);
+        addControl(line, [line](const QVariant& value) { showInLine(line, value.toString()); });
+        connect(line, &QLineEdit::textEdited, this, setParameter);
         connect(line, &QLineEdit::editingFinished, document, &Document::endGesture);
     } else {
         auto* box = new NumberBox;
@@ -126,8 +126,8 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
         box->setSingleStep(parameter.unit == "µm" ? m_workbench.project().lattice().columnPitchUm : 1);
         box->setSuffix(parameter.unit.isEmpty() ? QString() : u' ' + parameter.unit);
         box->setKeyboardTracking(false);
-        add(box, [box](const QVariant& value) { box->setValue(value.toDouble()); });
-        connect(box, &NumberBox::valueChanged, this, set);
+        addControl(box, [box](const QVariant& value) { box->setValue(value.toDouble()); });
+        connect(box, &NumberBox::valueChanged, this, setParameter);
         connect(box, &NumberBox::editingFinished, document, &Document::endGesture);
     }
 }

@@ -158,12 +158,6 @@ void MirrorView::showWholeArray()
     glideTo({}, longGlideMs);
 }
 
-void MirrorView::showArea(const QRectF& areaUm)
-{
-    if (!areaUm.isEmpty())
-        glideTo({areaUm.center(), Viewport::fitting(areaUm, size()).pixelsPerUm / wholeScale()}, longGlideMs);
-}
-
 void MirrorView::goToMirror(QPoint mirror)
 {
     if (!m_lattice.contains(mirror))

@@ -24,7 +24,6 @@ public:
 
     [[nodiscard]] const Lattice& lattice() const { return m_lattice; }
     [[nodiscard]] const MirrorContent& content() const { return m_content; }
-    [[nodiscard]] const ArrayStyle& arrayStyle() const { return m_style; }
     [[nodiscard]] const QString& message() const { return m_message; }
     /// In the widget's own coordinates.
     [[nodiscard]] Viewport viewport() const;
@@ -38,7 +37,6 @@ public:
 
     // These glide to their place while the widget is visible, and jump there otherwise.
     void showWholeArray();
-    void showArea(const QRectF& areaUm);
     /// Comes close to the mirror and marks it.
     void goToMirror(QPoint mirror);
     void zoomBy(double factor);

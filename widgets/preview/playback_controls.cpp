@@ -36,13 +36,13 @@ QString playbackSpeedName(PlaybackSpeed speed)
 QToolButton* previewToolButton(const QString& name, const QString& icon, const QString& text,
                                const QString& help)
 {
-    auto* made = new QToolButton;
-    made->setIcon(themedIcon(icon));
-    made->setIconSize({18, 18});
-    made->setText(text);
-    made->setAutoRaise(true);
-    describe(made, name, text, help);
-    return made;
+    auto* control = new QToolButton;
+    control->setIcon(themedIcon(icon));
+    control->setIconSize({18, 18});
+    control->setText(text);
+    control->setAutoRaise(true);
+    describe(control, name, text, help);
+    return control;
 }
 
 PlaybackControls::PlaybackControls(ScenePlayer& player)

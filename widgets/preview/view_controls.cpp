@@ -13,6 +13,23 @@
 #include <QToolTip>
 
 namespace mb {
+namespace {
+
+void showLinkVerdict(VerdictLabel* verdict, const ScenePlayer& player)
+{
+    const auto share = player.frame().wrongShare;
+    if (player.settings().link.isTransparent())
+        verdict->set(Verdict::Neutral, LinkControls::tr("The link passes every bit unchanged"));
+    else if (!share)
+        verdict->set(Verdict::Neutral, LinkControls::tr("No streamed plane is in view"));
+    else if (*share == 0)
+        verdict->set(Verdict::Good, LinkControls::tr("The planes in view arrive unharmed"));
+    else
+        verdict->set(Verdict::Bad, fill(LinkControls::tr("%1 % of the mirrors come out wrong"),
+                                        toText(100 * *share, *share < 0.001 ? 4 : 1)));
+}
+
+} // namespace
 
 ViewChooser::ViewChooser(ScenePlayer& player)
     : m_player(player), m_view(new QComboBox), m_plane(new QComboBox), m_exposure(new QComboBox)
@@ -112,26 +129,16 @@ LinkControls::LinkControls(ScenePlayer& player)
     column->setSpacing(2);
     setLayout(column);
 
-    const auto apply = [=, &player] {
+    const auto applyLink = [=, &player] {
         ViewSettings settings = player.settings();
         settings.link = {gamma->value(), limited->isChecked(), dithering->isChecked()};
         player.setSettings(settings);
     };
-    connect(limited, &QCheckBox::toggled, this, apply);
-    connect(dithering, &QCheckBox::toggled, this, apply);
-    connect(gamma, &NumberBox::valueChanged, this, apply);
-    connect(&player, &ScenePlayer::frameChanged, this, [verdict, &player] {
-        const auto share = player.frame().wrongShare;
-        if (player.settings().link.isTransparent())
-            verdict->set(Verdict::Neutral, tr("The link passes every bit unchanged"));
-        else if (!share)
-            verdict->set(Verdict::Neutral, tr("No streamed plane is in view"));
-        else if (*share == 0)
-            verdict->set(Verdict::Good, tr("The planes in view arrive unharmed"));
-        else
-            verdict->set(Verdict::Bad, fill(tr("%1 % of the mirrors come out wrong"),
-                                            toText(100 * *share, *share < 0.001 ? 4 : 1)));
-    });
+    connect(limited, &QCheckBox::toggled, this, applyLink);
+    connect(dithering, &QCheckBox::toggled, this, applyLink);
+    connect(gamma, &NumberBox::valueChanged, this, applyLink);
+    connect(&player, &ScenePlayer::frameChanged, this,
+            [verdict, &player] { showLinkVerdict(verdict, player); });
 }
 
 } // namespace mb

@@ -40,7 +40,7 @@ ViewTools::ViewTools(Workbench& workbench, MirrorView& view, ScenePlayer& player
     connect(whole, &QToolButton::clicked, &view, &MirrorView::showWholeArray);
     view.setContextMenuPolicy(Qt::CustomContextMenu);
     connect(&view, &QWidget::customContextMenuRequested, more,
-            [this, more](QPoint at) { more->menu()->popup(m_view.mapToGlobal(at)); });
+            [this, more](QPoint position) { more->menu()->popup(m_view.mapToGlobal(position)); });
 
     QBoxLayout* row = rowOf({goTo, whole, more});
     row->setContentsMargins({});

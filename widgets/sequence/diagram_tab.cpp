@@ -52,13 +52,13 @@ void DiagramTab::showEvent(QShowEvent* /*event*/)
     if (m_plot == nullptr) {
         m_plot = new WaveformPlot;
         describe(m_plot, "waveforms", tr("Timing diagram"), {});
-        const auto again = [this] { simulateAgain(); };
+        const auto resimulate = [this] { simulateAgain(); };
         m_span = timeField("span", tr("Time shown"),
-                           tr("How long to simulate. Empty gives a little over one pass."), again);
+                           tr("How long to simulate. Empty gives a little over one pass."), resimulate);
         for (const int index : {0, 1}) {
             m_clocks.at(index) =
                 timeField(fill("clock%1", index + 1), fill(tr("Clock on TRIG_IN_%1"), index + 1),
-                          tr("The period or rate of a square wave on this input; 0 for none."), again);
+                          tr("The period or rate of a square wave on this input; 0 for none."), resimulate);
             m_cursors.at(index) = timeField(
                 index == 0 ? "cursorA" : "cursorB", index == 0 ? tr("Cursor A") : tr("Cursor B"),
                 tr("The cursor's time. The preview follows cursor A."), [this, index] {

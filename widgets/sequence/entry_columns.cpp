@@ -10,14 +10,14 @@ namespace {
 std::vector<EntryOption> patternOptions(const Project& project, const SequenceEntry& entry)
 {
     std::vector<EntryOption> options;
-    const auto add = [&](const PatternChoice& pattern) {
+    const auto offerPattern = [&](const PatternChoice& pattern) {
         options.push_back({patternTitle(project, {.pattern = pattern}),
                            [pattern](SequenceEntry& changed) { changed.pattern = pattern; },
                            pattern == entry.pattern});
     };
     for (const PatternSet& set : project.patternSets) {
         for (int index = 0, count = patternCount(set); index < count; ++index)
-            add(SetPattern{set.id, index});
+            offerPattern(SetPattern{set.id, index});
     }
     const auto* planes = std::get_if<FixedPlanes>(&entry.pattern);
     // Without a flash image nobody knows how many pictures there are, so all are offered.
@@ -32,7 +32,7 @@ std::vector<EntryOption> patternOptions(const Project& project, const SequenceEn
                            },
                            planes != nullptr && planes->picture == picture});
     }
-    add(SolidFill{});
+    offerPattern(SolidFill{});
     return options;
 }
 

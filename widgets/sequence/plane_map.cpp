@@ -57,10 +57,10 @@ QRectF PlaneMap::planesRect(int row, int first, int count) const
 
 const PlaneMap::Block* PlaneMap::blockAt(QPoint position) const
 {
-    const auto found = std::ranges::find_if(m_blocks, [&](const Block& block) {
+    const auto underPointer = std::ranges::find_if(m_blocks, [&](const Block& block) {
         return planesRect(block.row, block.firstPlane, block.bitDepth).contains(position);
     });
-    return found == m_blocks.end() ? nullptr : &*found;
+    return underPointer == m_blocks.end() ? nullptr : &*underPointer;
 }
 
 QString PlaneMap::nameOf(const Block& block) const

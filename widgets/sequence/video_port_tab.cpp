@@ -29,6 +29,20 @@ bool canStream(const std::vector<Picture>& frames)
     return !frames.empty() && std::ranges::none_of(frames, &Picture::isNull);
 }
 
+/// All frames are held unpacked, since none could be made within a frame's time.
+std::vector<QImage> renderStreamedFrames(const std::vector<Picture>& frames, const Progress& progress)
+{
+    if (std::ssize(frames) > mostFlashPictures)
+        throw RuleError(fill(VideoPortTab::tr("A pass has %1 frames; at most %2 can be presented."),
+                             frames.size(), mostFlashPictures));
+    std::vector<QImage> images;
+    for (const Picture& frame : frames) {
+        progress.report(std::ssize(images), std::ssize(frames));
+        images.push_back(frame.image());
+    }
+    return images;
+}
+
 } // namespace
 
 VideoPortTab::VideoPortTab(Workbench& workbench)
@@ -140,15 +154,7 @@ void VideoPortTab::presentOn(int display)
     if (hasErrors(findings) && !confirm(this, tr("Present"), findings.front().message, tr("Present anyway")))
         return;
     m_workbench.runTask(tr("Packing frames"), [this, frames, screen](const Progress& progress) -> Job::Then {
-        // All frames are held unpacked, since none could be made within a frame's time.
-        if (std::ssize(frames) > mostFlashPictures)
-            throw RuleError(fill(tr("A pass has %1 frames; at most %2 can be presented."), frames.size(),
-                                 mostFlashPictures));
-        std::vector<QImage> images;
-        for (const Picture& frame : frames) {
-            progress.report(std::ssize(images), std::ssize(frames));
-            images.push_back(frame.image());
-        }
+        const std::vector<QImage> images = renderStreamedFrames(frames, progress);
         return [this, images, screen] {
             delete m_presenter;
             if (!screen)

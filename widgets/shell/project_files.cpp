@@ -1,6 +1,5 @@
 #include "widgets/shell/project_files.h"
 
-#include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/workflow/referenced_files.h"
 #include "engine/workflow/replaced_files.h"

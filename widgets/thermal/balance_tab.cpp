@@ -28,7 +28,7 @@ public:
         m_mostRest->setValue(100);
         m_mostRest->setSuffix(" %");
         m_mostRest->setKeyboardTracking(false);
-        m_result->setObjectName("balanceResult");
+        m_verdict->setObjectName("balanceResult");
         m_apply =
             button("applyBalance", Tr::tr("Apply"),
                    Tr::tr("One undo step. A rest pattern is saved as a file first."), [this] { apply(); });
@@ -44,14 +44,14 @@ public:
                    "opposite in the dark brings it back to 50/50, where the DMD may run hottest.")));
         rows->addRow(m_method->accessibleName(), m_method);
         rows->addRow(m_mostRest->accessibleName(), m_mostRest);
-        rows->addRow(m_result);
+        rows->addRow(m_verdict);
         rows->addRow(rowOf({m_apply, m_show, nullptr}));
 
         connect(m_method, &QComboBox::currentIndexChanged, this, &BalanceTab::plan);
         connect(m_mostRest, &QSpinBox::valueChanged, this, &BalanceTab::plan);
         connect(&workbench.document(), &Document::projectChanged, this, &BalanceTab::plan);
         connect(&m_job, &Job::failed, this,
-                [this](const QString& message) { m_result->set(Verdict::Neutral, message); });
+                [this](const QString& message) { m_verdict->set(Verdict::Neutral, message); });
     }
 
 protected:
@@ -83,15 +83,15 @@ private:
         listMethods();
         const auto method = static_cast<BalanceMethod>(m_method->currentData().toInt());
         m_mostRest->setEnabled(method != BalanceMethod::InversePatterns);
-        m_result->set(Verdict::Neutral, Tr::tr("Working it out…"));
+        m_verdict->set(Verdict::Neutral, Tr::tr("Working it out…"));
         m_job.start([this, project = m_workbench.project(), method,
                      most = m_mostRest->value()](const Progress& progress) -> Job::Then {
-            return [this, found = planBalance(project, method, most, progress)] {
-                m_plan = found;
-                m_result->set(verdictOf(found.newFindings),
-                              (found.summary() + u'\n' + toText(found.newFindings)).trimmed());
+            return [this, plan = planBalance(project, method, most, progress)] {
+                m_plan = plan;
+                m_verdict->set(verdictOf(plan.newFindings),
+                               (plan.summary() + u'\n' + toText(plan.newFindings)).trimmed());
                 m_apply->setEnabled(true);
-                m_show->setEnabled(!found.pattern.isNull());
+                m_show->setEnabled(!plan.pattern.isNull());
             };
         });
     }
@@ -118,7 +118,7 @@ private:
     Workbench& m_workbench;
     QComboBox* m_method = new QComboBox;
     QSpinBox* m_mostRest = new QSpinBox;
-    VerdictLabel* m_result = new VerdictLabel;
+    VerdictLabel* m_verdict = new VerdictLabel;
     QPushButton* m_apply;
     QPushButton* m_show;
     std::optional<BalancePlan> m_plan;

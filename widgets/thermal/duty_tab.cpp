@@ -35,26 +35,60 @@ void addUse(Workbench& workbench, UseKind kind, const QString& path)
 
 QPushButton* addUseButton(Workbench& workbench)
 {
-    auto* add = new QPushButton(Tr::tr("Add"));
-    describe(add, "addUse", add->text(),
+    auto* addButton = new QPushButton(Tr::tr("Add"));
+    describe(addButton, "addUse", addButton->text(),
              Tr::tr("Something else that the projector shows, or does, for some hours"));
-    auto* menu = new QMenu(add);
-    const auto offer = [&](UseKind kind, const QString& title, const std::function<QString()>& askPath) {
-        menu->addAction(title, add, [&workbench, kind, askPath] {
+    auto* menu = new QMenu(addButton);
+    const auto offerUse = [&](UseKind kind, const QString& title, const std::function<QString()>& askPath) {
+        menu->addAction(title, addButton, [&workbench, kind, askPath] {
             addUse(workbench, kind, askPath ? askPath() : QString());
         });
     };
     for (const UseKind kind : {UseKind::Design, UseKind::IdleBalanced, UseKind::IdleBlack, UseKind::Parked})
-        offer(kind, useKindTitle(kind), {});
-    offer(UseKind::Frames, Tr::tr("A video picture…"), [add] { return askPictureToOpen(add); });
-    offer(UseKind::Frames, Tr::tr("A folder of frames…"),
-          [add] { return askFolder(add, Tr::tr("A folder of frames")); });
-    offer(UseKind::Pattern, Tr::tr("A rest pattern…"), [add] { return askPictureToOpen(add); });
-    offer(UseKind::Setup, Tr::tr("Another setup…"), [add] {
-        return askFileToOpen(add, Tr::tr("Another setup"), Tr::tr("Setups (*.mbench *.csv *.bin)"));
+        offerUse(kind, useKindTitle(kind), {});
+    offerUse(UseKind::Frames, Tr::tr("A video picture…"),
+             [addButton] { return askPictureToOpen(addButton); });
+    offerUse(UseKind::Frames, Tr::tr("A folder of frames…"),
+             [addButton] { return askFolder(addButton, Tr::tr("A folder of frames")); });
+    offerUse(UseKind::Pattern, Tr::tr("A rest pattern…"),
+             [addButton] { return askPictureToOpen(addButton); });
+    offerUse(UseKind::Setup, Tr::tr("Another setup…"), [addButton] {
+        return askFileToOpen(addButton, Tr::tr("Another setup"), Tr::tr("Setups (*.mbench *.csv *.bin)"));
     });
-    add->setMenu(menu);
-    return add;
+    addButton->setMenu(menu);
+    return addButton;
+}
+
+void showUsageProfile(QTableWidget* table, const Project& project)
+{
+    const std::vector<Use>& usage = project.conditions.usage;
+    table->setRowCount(std::max(int(usage.size()), 1));
+    for (int row = 0; row < table->rowCount(); ++row) {
+        const Use use = usage.empty() ? Use() : usage[row];
+        auto* what =
+            new QTableWidgetItem(useKindTitle(use.kind) +
+                                 (use.path.isEmpty() ? QString() : ": " + QFileInfo(use.path).fileName()));
+        what->setFlags(what->flags() & ~Qt::ItemIsEditable);
+        auto* hours = new QTableWidgetItem(usage.empty() ? Tr::tr("all") : toText(use.hours));
+        hours->setFlags(hours->flags().setFlag(Qt::ItemIsEditable, !usage.empty()));
+        table->setItem(row, 0, what);
+        table->setItem(row, 1, hours);
+    }
+}
+
+void commitUsageHours(Workbench& workbench, QTableWidget* table, int row)
+{
+    const QString text = table->item(row, 1) != nullptr ? table->item(row, 1)->text() : QString();
+    const auto hours = parseNumber(text);
+    if (hours && *hours >= 0 && *hours <= OperatingConditions::mostHours &&
+        row < std::ssize(workbench.project().conditions.usage))
+        workbench.document().edit(Tr::tr("Change hours"),
+                                  [&](Project& project) { project.conditions.usage[row].hours = *hours; });
+    else
+        emit workbench.notice(Verdict::Bad, fill(Tr::tr("%1 is not a number of hours from 0 to %2."),
+                                                 quoted(text), OperatingConditions::mostHours));
+    const QSignalBlocker quiet(table);
+    showUsageProfile(table, workbench.project());
 }
 
 QWidget* usageBox(Workbench& workbench)
@@ -69,40 +103,11 @@ QWidget* usageBox(Workbench& workbench)
     table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 7);
     table->setTabKeyNavigation(false);
     table->setFixedHeight(120);
-    const auto refresh = [table](const Project& project) {
-        const std::vector<Use>& usage = project.conditions.usage;
-        table->setRowCount(std::max(int(usage.size()), 1));
-        for (int row = 0; row < table->rowCount(); ++row) {
-            const Use use = usage.empty() ? Use() : usage[row];
-            auto* what = new QTableWidgetItem(
-                useKindTitle(use.kind) +
-                (use.path.isEmpty() ? QString() : ": " + QFileInfo(use.path).fileName()));
-            what->setFlags(what->flags() & ~Qt::ItemIsEditable);
-            auto* hours = new QTableWidgetItem(usage.empty() ? Tr::tr("all") : toText(use.hours));
-            hours->setFlags(hours->flags().setFlag(Qt::ItemIsEditable, !usage.empty()));
-            table->setItem(row, 0, what);
-            table->setItem(row, 1, hours);
-        }
-    };
-    followProject(document, table, refresh);
+    followProject(document, table, [table](const Project& project) { showUsageProfile(table, project); });
     // Queued, as the refresh replaces the cell that is being committed.
     QObject::connect(
         table, &QTableWidget::cellChanged, table,
-        [&workbench, table, refresh](int row) {
-            const QString text = table->item(row, 1) != nullptr ? table->item(row, 1)->text() : QString();
-            const auto hours = parseNumber(text);
-            if (hours && *hours >= 0 && *hours <= OperatingConditions::mostHours &&
-                row < std::ssize(workbench.project().conditions.usage))
-                workbench.document().edit(Tr::tr("Change hours"), [&](Project& project) {
-                    project.conditions.usage[row].hours = *hours;
-                });
-            else
-                emit workbench.notice(Verdict::Bad, fill(Tr::tr("%1 is not a number of hours from 0 to %2."),
-                                                         quoted(text), OperatingConditions::mostHours));
-            const QSignalBlocker quiet(table);
-            refresh(workbench.project());
-        },
-        Qt::QueuedConnection);
+        [&workbench, table](int row) { commitUsageHours(workbench, table, row); }, Qt::QueuedConnection);
 
     QPushButton* remove = button(
         "removeUse", Tr::tr("Remove"), Tr::tr("The selected row, or else the last"), [&document, table] {
@@ -123,11 +128,11 @@ QString dutyText(const LandedDuty& duty)
 {
     if (!duty.map)
         return duty.whyUnknown;
-    const DutyStatistics& found = duty.statistics;
+    const DutyStatistics& statistics = duty.statistics;
     return fill(Tr::tr("Landed on for %1 % to %2 % of the time, %3 % on average. The worst mirror is at "
                        "column %4, row %5."),
-                toText(found.minPercent, 1), toText(found.maxPercent, 1), toText(found.meanPercent, 1),
-                found.worstMirror.x(), found.worstMirror.y());
+                toText(statistics.minPercent, 1), toText(statistics.maxPercent, 1),
+                toText(statistics.meanPercent, 1), statistics.worstMirror.x(), statistics.worstMirror.y());
 }
 
 } // namespace

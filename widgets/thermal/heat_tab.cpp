@@ -1,6 +1,5 @@
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/thermal/thermal_figures.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/document/project_form.h"
@@ -91,6 +90,16 @@ QString curveRemark(const ThermalAssessment& thermal)
                                        : Tr::tr("Estimated: only the ends are published as numbers.");
 }
 
+/// The sum with its numbers, or why it cannot be done.
+QString heatCalculationText(const ThermalAssessment& thermal, const Project& project)
+{
+    if (thermal.heat)
+        return (thermal.heat->formula() + "\n" + thermal.allowance(project.dmd())).trimmed();
+    if (thermal.findings.empty())
+        return {};
+    return thermal.findings.front().message + Tr::tr(" They are on the Limits tab.");
+}
+
 } // namespace
 
 QWidget* createHeatTab(Workbench& workbench)
@@ -105,17 +114,11 @@ QWidget* createHeatTab(Workbench& workbench)
     QLabel* remark = hintLabel();
     followAssessment(document, tab, [&document, formula, remark] {
         const ThermalAssessment& thermal = document.assessment()->thermal;
-        const QString unknown = thermal.findings.empty() ? QString()
-                                                         : thermal.findings.front().message +
-                                                               Tr::tr(" They are on the Limits tab.");
-        formula->setText(
-            thermal.heat
-                ? (thermal.heat->formula() + "\n" + thermal.allowance(document.project().dmd())).trimmed()
-                : unknown);
+        formula->setText(heatCalculationText(thermal, document.project()));
         remark->setText(curveRemark(thermal));
     });
 
-    const auto import = [&workbench, tab] {
+    const auto importCurve = [&workbench, tab] {
         const QString path =
             askFileToOpen(tab, Tr::tr("Import a derating curve"), Tr::tr("Tables (*.csv *.txt)"));
         if (!path.isEmpty())
@@ -127,7 +130,8 @@ QWidget* createHeatTab(Workbench& workbench)
         {remark,
          button("enterCurve", Tr::tr("Enter points…"), Tr::tr("Type the points of your datasheet's curve"),
                 [&document, tab] { enterCurve(document, tab); }),
-         button("importCurve", Tr::tr("Import CSV…"), Tr::tr("A table of duty and temperature"), import)});
+         button("importCurve", Tr::tr("Import CSV…"), Tr::tr("A table of duty and temperature"),
+                importCurve)});
     curve->setStretch(0, 1);
     QBoxLayout* column = columnOf({boxed(top), createDeratingPlot(workbench.document()), boxed(curve)});
     column->setStretch(1, 1);

@@ -38,6 +38,21 @@ std::optional<Verdict> verdictOfStanding(const EnvironmentCheck& check)
                : std::nullopt;
 }
 
+std::vector<FigureTable::Row> environmentRows(const ThermalAssessment& thermal)
+{
+    std::vector<FigureTable::Row> rows;
+    for (const EnvironmentCheck& check : thermal.limits) {
+        rows.push_back({{},
+                        check.title,
+                        check.value ? std::optional(std::round(*check.value * 100) / 100) : std::nullopt,
+                        check.unit,
+                        check.standingText() + (check.allowed.isEmpty() ? QString() : ": " + check.allowed),
+                        check.source,
+                        verdictOfStanding(check)});
+    }
+    return rows;
+}
+
 } // namespace
 
 QWidget* createLimitsTab(Workbench& workbench)
@@ -46,18 +61,7 @@ QWidget* createLimitsTab(Workbench& workbench)
     auto* limits = new FigureTable({Tr::tr("Limit"), Tr::tr("Value"), Tr::tr("Verdict")});
     describe(limits, "environmentLimits", Tr::tr("Environmental limits"), {});
     followAssessment(document, limits, [limits, &document] {
-        std::vector<FigureTable::Row> rows;
-        for (const EnvironmentCheck& check : document.assessment()->thermal.limits) {
-            rows.push_back(
-                {{},
-                 check.title,
-                 check.value ? std::optional(std::round(*check.value * 100) / 100) : std::nullopt,
-                 check.unit,
-                 check.standingText() + (check.allowed.isEmpty() ? QString() : ": " + check.allowed),
-                 check.source,
-                 verdictOfStanding(check)});
-        }
-        limits->setRows(rows);
+        limits->setRows(environmentRows(document.assessment()->thermal));
     });
     auto* tab = new QWidget;
     tab->setLayout(columnOf(

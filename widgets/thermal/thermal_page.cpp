@@ -14,6 +14,36 @@
 #include <QTabWidget>
 
 namespace mb {
+namespace {
+
+/// A large figure under its caption.
+QLabel* addHeadlineReadout(QGridLayout* grid, int column, const QString& name, const QString& title,
+                           const QString& help)
+{
+    QLabel* value = plainLabel();
+    describe(value, name, title, help);
+    QFont large = value->font();
+    large.setPointSizeF(large.pointSizeF() * 1.5);
+    value->setFont(large);
+    QLabel* caption = hintLabel(title);
+    caption->setWordWrap(false);
+    grid->addWidget(caption, 0, column);
+    grid->addWidget(value, 1, column);
+    return value;
+}
+
+void showDeratingMargin(VerdictLabel* margin, const ThermalAssessment& thermal)
+{
+    if (thermal.derating)
+        margin->set(!thermal.derating->isOver()   ? Verdict::Good
+                    : thermal.derating->estimated ? Verdict::Caution
+                                                  : Verdict::Bad,
+                    thermal.derating->marginText());
+    else
+        margin->set(Verdict::Neutral, ThermalPage::tr("Not checked"));
+}
+
+} // namespace
 
 ThermalPage::ThermalPage(Workbench& workbench) : Page(workbench), m_dmdId(project().dmdId)
 {
@@ -40,24 +70,13 @@ QWidget* ThermalPage::createHeadline()
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(0);
     grid->setHorizontalSpacing(22);
-    const auto readout = [grid](int column, const QString& name, const QString& title, const QString& help) {
-        QLabel* value = plainLabel();
-        describe(value, name, title, help);
-        QFont large = value->font();
-        large.setPointSizeF(large.pointSizeF() * 1.5);
-        value->setFont(large);
-        QLabel* caption = hintLabel(title);
-        caption->setWordWrap(false);
-        grid->addWidget(caption, 0, column);
-        grid->addWidget(value, 1, column);
-        return value;
-    };
-    QLabel* temperature = readout(0, "arrayTemperature", tr("Array"),
-                                  tr("The mirrors' temperature, computed from the test point's."));
-    QLabel* worst =
-        readout(1, "worstDuty", tr("Worst mirror"), tr("Percent of the time landed on, and landed off."));
-    QLabel* limit = readout(2, "deratedLimit", tr("Derated limit"),
-                            tr("The hottest that the array may run in the long term at that duty cycle."));
+    QLabel* temperature = addHeadlineReadout(grid, 0, "arrayTemperature", tr("Array"),
+                                             tr("The mirrors' temperature, computed from the test point's."));
+    QLabel* worst = addHeadlineReadout(grid, 1, "worstDuty", tr("Worst mirror"),
+                                       tr("Percent of the time landed on, and landed off."));
+    QLabel* limit =
+        addHeadlineReadout(grid, 2, "deratedLimit", tr("Derated limit"),
+                           tr("The hottest that the array may run in the long term at that duty cycle."));
     auto* margin = new VerdictLabel;
     margin->setObjectName("thermalMargin");
     grid->addWidget(margin, 0, 3, 2, 1, Qt::AlignVCenter);
@@ -75,13 +94,7 @@ QWidget* ThermalPage::createHeadline()
         limit->setText(thermal.derating ? degrees(thermal.derating->limitC) +
                                               (thermal.derating->limitEstimated ? tr(" est.") : QString())
                                         : "–");
-        if (thermal.derating)
-            margin->set(!thermal.derating->isOver()   ? Verdict::Good
-                        : thermal.derating->estimated ? Verdict::Caution
-                                                      : Verdict::Bad,
-                        thermal.derating->marginText());
-        else
-            margin->set(Verdict::Neutral, tr("Not checked"));
+        showDeratingMargin(margin, thermal);
     });
     return boxed(grid);
 }

@@ -2,7 +2,6 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
-#include "engine/dlpc350/flash/flash_limits.h"
 #include "engine/dlpc350/flash/flash_use.h"
 #include "engine/dlpc350/flash/image_builder.h"
 #include "engine/dlpc350/flash/image_diff.h"
@@ -106,14 +105,14 @@ void addStartupSettings(Outcome& outcome, const FlashImage& image)
     QJsonObject settings;
     outcome.text += '\n';
     for (const ConfigToken& token : configTokens()) {
-        const auto found = image.tokenValues().find(token.name);
-        if (found == image.tokenValues().end())
+        const auto stored = image.tokenValues().find(token.name);
+        if (stored == image.tokenValues().end())
             continue;
         QJsonArray values;
-        for (const std::uint32_t value : found->second)
+        for (const std::uint32_t value : stored->second)
             values << qint64{value};
         settings[token.name] = token.isList() ? QJsonValue(values) : values.first();
-        outcome.text += token.label.leftJustified(34) + describeTokenValue(token, found->second) + '\n';
+        outcome.text += token.label.leftJustified(34) + describeTokenValue(token, stored->second) + '\n';
     }
     outcome.json["config"] = settings;
 }
@@ -130,12 +129,12 @@ Outcome flashInfo(const Arguments& arguments)
 Outcome flashExtract(const Arguments& arguments)
 {
     const FlashImage image = imageArgument(arguments);
-    const std::vector<Picture>& all = image.startupProgram().pictures;
+    const std::vector<Picture>& inImage = image.startupProgram().pictures;
     std::map<int, Picture> wanted;
-    for (int index = 0; index < std::ssize(all); ++index)
-        wanted[index] = all[index];
+    for (int index = 0; index < std::ssize(inImage); ++index)
+        wanted[index] = inImage[index];
     if (arguments.has("--picture"))
-        wanted = {*wanted.find(pictureIndexArgument(arguments, "--picture", all.size()))};
+        wanted = {*wanted.find(pictureIndexArgument(arguments, "--picture", inImage.size()))};
     const Extraction extraction =
         extractPictures(wanted, arguments.outputPath(),
                         {arguments.text("--format", "bmp").toLower(), arguments.has("--planes")});
@@ -292,8 +291,8 @@ Outcome flashRemove(const Arguments& arguments)
     ImageDraft draft = draftOf(imageArgument(arguments));
     std::vector<int> indexes;
     for (const QString& index : arguments.list("INDEX")) {
-        const Arguments one({{"INDEX", {index}}, {"IMAGE", arguments.list("IMAGE")}});
-        indexes.push_back(pictureIndexArgument(one, "INDEX", draft.pictures.size()));
+        const Arguments indexAlone({{"INDEX", {index}}, {"IMAGE", arguments.list("IMAGE")}});
+        indexes.push_back(pictureIndexArgument(indexAlone, "INDEX", draft.pictures.size()));
     }
     removePictures(draft, indexes);
     return writeDraft(draft, arguments);

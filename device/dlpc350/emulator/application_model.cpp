@@ -3,8 +3,6 @@
 #include "device/dlpc350/emulator/validation.h"
 #include "device/dlpc350/firmware_release.h"
 #include "engine/core/text.h"
-#include "engine/dlpc350/flash/flash_limits.h"
-#include "engine/dlpc350/test_patterns.h"
 #include "engine/project/sequence_limits.h"
 
 #include "engine/dlpc350/program_playback.h"

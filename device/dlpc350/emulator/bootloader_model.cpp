@@ -16,11 +16,11 @@ bool isAskedForLongId(int maker)
 }
 
 /// The first ten bytes of an answer, on either bus.
-QByteArray queryAnswer(int status, const char* versionHex, std::uint32_t result)
+QByteArray queryAnswer(int status, const char* versionHex, std::uint32_t queriedValue)
 {
     QByteArray answer = static_cast<char>(status) + QByteArray::fromHex(versionHex);
     appendLittleEndian(answer, 3, emulatorChipMark);
-    appendLittleEndian(answer, 4, result);
+    appendLittleEndian(answer, 4, queriedValue);
     return answer;
 }
 
@@ -146,12 +146,12 @@ QString BootloaderModel::takeI2cData(const QByteArray& bytes)
 QString BootloaderModel::i2cWrite(int subAddress, const QByteArray& payload)
 {
     constexpr std::uint32_t lowBytes = 0x00FFFFFF;
-    const auto is = [&](Code code) { return specOf(code).i2cCode == subAddress; };
+    const auto isCommand = [&](Code code) { return specOf(code).i2cCode == subAddress; };
     if (payload.isEmpty())
         return {};
     const std::uint32_t firstByte = readLittleEndian(payload, 0, 1);
-    if ((is(Code::FlashAddress) || is(Code::FlashCount)) && payload.size() >= 3) {
-        std::uint32_t& number = is(Code::FlashAddress) ? m_address : m_count;
+    if ((isCommand(Code::FlashAddress) || isCommand(Code::FlashCount)) && payload.size() >= 3) {
+        std::uint32_t& number = isCommand(Code::FlashAddress) ? m_address : m_count;
         number = (number & ~lowBytes) | readLittleEndian(payload, 0, 3);
         rewind();
         if (payload.size() > 3 && payload[3] != 0)
@@ -159,13 +159,13 @@ QString BootloaderModel::i2cWrite(int subAddress, const QByteArray& payload)
     } else if (subAddress == i2cAddressTopByte || subAddress == i2cCountTopByte) {
         std::uint32_t& number = subAddress == i2cAddressTopByte ? m_address : m_count;
         number = (number & lowBytes) | firstByte << 24;
-    } else if (is(Code::FlashQuery)) {
+    } else if (isCommand(Code::FlashQuery)) {
         m_i2cSubject = static_cast<FlashQuery>(firstByte);
-    } else if (is(Code::FlashErase)) {
+    } else if (isCommand(Code::FlashErase)) {
         return erase();
-    } else if (is(Code::FlashChecksum)) {
+    } else if (isCommand(Code::FlashChecksum)) {
         startChecksum();
-    } else if (is(Code::FlashData)) {
+    } else if (isCommand(Code::FlashData)) {
         return takeI2cData(payload);
     }
     return {};

@@ -10,10 +10,10 @@ namespace {
 
 const CommandSpec* commandAtSubAddress(int subAddress, bool inBootloader)
 {
-    const auto found = std::ranges::find_if(allCommands(), [&](const CommandSpec& command) {
+    const auto spec = std::ranges::find_if(allCommands(), [&](const CommandSpec& command) {
         return command.i2cCode == subAddress && command.inBootloader == inBootloader;
     });
-    return found == allCommands().end() ? nullptr : &*found;
+    return spec == allCommands().end() ? nullptr : &*spec;
 }
 
 QByteArray withoutEveryFourth(const QByteArray& table)

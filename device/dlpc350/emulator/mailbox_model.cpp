@@ -3,7 +3,6 @@
 #include "device/dlpc350/framing.h"
 #include "device/dlpc350/settings.h"
 #include "engine/core/text.h"
-#include "engine/project/sequence_limits.h"
 
 #include <algorithm>
 

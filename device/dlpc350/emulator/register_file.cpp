@@ -37,51 +37,51 @@ void RegisterFile::write(const Setting& setting)
 
 bool RegisterFile::writeByte(Code code, std::uint8_t byte)
 {
-    const auto keep = [&](int value) { m_stored[code] = QByteArray(1, static_cast<char>(value)); };
-    const auto keepUpTo = [&](int highest) {
+    const auto store = [&](int value) { m_stored[code] = QByteArray(1, static_cast<char>(value)); };
+    const auto storeUpTo = [&](int highest) {
         if (byte <= highest)
-            keep(byte);
+            store(byte);
         return byte <= highest;
     };
     switch (code) {
     case Code::InputSource:
-        keep(byte & 0x3B);
+        store(byte & 0x3B);
         return true;
     case Code::PixelFormat:
-        return keepUpTo(2);
+        return storeUpTo(2);
     case Code::PortClock:
-        keep(std::min<int>(byte, 2));
+        store(std::min<int>(byte, 2));
         return true;
     case Code::ChannelOrder:
-        keep(byte & 0x07);
+        store(byte & 0x07);
         return (byte & 0x07) <= 5;
     case Code::FpdMode:
-        keep(byte & 0xCF);
+        store(byte & 0xCF);
         return (byte & 0x07) <= 2;
     case Code::LongAxisFlip:
     case Code::ShortAxisFlip:
     case Code::Park:
-        keep(byte != 0 ? 1 : 0);
+        store(byte != 0 ? 1 : 0);
         return true;
     case Code::TestPattern:
-        keepUpTo(10);
+        storeUpTo(10);
         return true;
     case Code::PatternSource:
-        keepUpTo(3);
+        storeUpTo(3);
         return true;
     case Code::TriggerMode:
-        keepUpTo(4);
+        storeUpTo(4);
         return true;
     case Code::Degamma: {
         const bool tableExists = (byte & 0x7F) <= 1;
-        keep(tableExists ? byte : (byte & 0x80) | (stored(code).front() & 0x01));
+        store(tableExists ? byte : (byte & 0x80) | (stored(code).front() & 0x01));
         return tableExists;
     }
     case Code::LedEnable:
-        keep((byte & 0x08) != 0 ? 0x08 : byte & 0x07);
+        store((byte & 0x08) != 0 ? 0x08 : byte & 0x07);
         return true;
     default:
-        keep(byte);
+        store(byte);
         return true;
     }
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "device/dlpc350/emulator/firmware_model.h"
 #include "device/dlpc350/settings.h"
 
 #include <set>

@@ -33,14 +33,14 @@ const char* faultOfEntry(const TableEntry& entry, Microseconds exposure, qint64 
 CommandValues validationOf(const Program& program)
 {
     const std::vector<TableEntry>& entries = program.entries;
-    CommandValues result = valuesOf("bad_timing", false, "bad_pattern", false);
-    const auto setIf = [&](const char* bit, bool condition) { result.fields[bit] |= condition ? 1 : 0; };
+    CommandValues validation = valuesOf("bad_timing", false, "bad_pattern", false);
+    const auto setIf = [&](const char* bit, bool condition) { validation.fields[bit] |= condition ? 1 : 0; };
     if (program.triggerMode == TriggerMode::AlternatingPairs) {
         // The triggers set the times here, so none is checked.
         setIf("bad_pattern", std::ranges::any_of(entries, [](const TableEntry& entry) {
                   return entry.patternNumber > highestPatternNumber;
               }));
-        return result;
+        return validation;
     }
 
     const bool variable = hasVariableExposure(program.triggerMode);
@@ -57,7 +57,7 @@ CommandValues validationOf(const Program& program)
                                 : faultOfEntry(entry, timing.exposure, static_cast<qint64>(sharers));
         if (fault != nullptr) {
             setIf(fault, true);
-            return result;
+            return validation;
         }
         const TableEntry& next = entries[(index + 1) % entries.size()];
         setIf("trigger_overlaps_black", index > 0 && entry.shareExposure && entries[index - 1].blackFill);
@@ -66,12 +66,12 @@ CommandValues validationOf(const Program& program)
     }
     setIf("trigger_overlaps_black",
           !entries.empty() && entries.front().shareExposure && entries.back().blackFill);
-    return result;
+    return validation;
 }
 
-bool hasValidationError(const CommandValues& result)
+bool hasValidationError(const CommandValues& validation)
 {
-    return result.isSet("bad_timing") || result.isSet("bad_pattern");
+    return validation.isSet("bad_timing") || validation.isSet("bad_pattern");
 }
 
 bool hasKnownOutcome(const Program& program)

@@ -24,10 +24,11 @@ FlashProbes probesOfImage(const FlashImage& image)
             probes[aligned] = readLittleEndian(image.bytes(), aligned, 4);
     };
     const std::vector<StoredPicture>& pictures = image.storedPictures();
-    const qint64 each = std::max<qint64>(wantedProbes / std::max<qint64>(std::ssize(pictures), 1), 1);
+    const qint64 probesPerPicture =
+        std::max<qint64>(wantedProbes / std::max<qint64>(std::ssize(pictures), 1), 1);
     for (const StoredPicture& picture : pictures) {
-        for (qint64 part = 1; part <= each; ++part)
-            probe(picture.offset + pictureHeaderBytes + picture.storedBytes * part / (each + 1));
+        for (qint64 part = 1; part <= probesPerPicture; ++part)
+            probe(picture.offset + pictureHeaderBytes + picture.storedBytes * part / (probesPerPicture + 1));
     }
     return probes;
 }

@@ -40,19 +40,19 @@ QString flashPartFolder()
 
 FlashPartList allFlashParts()
 {
-    FlashPartList all;
+    FlashPartList known;
     const QDir folder(flashPartFolder());
     for (const QFileInfo& file : folder.entryInfoList({"*.json", "*.txt"}, QDir::Files, QDir::Name)) {
         try {
             const FlashPartList listed = loadFlashParts(file.filePath());
-            all.parts.insert(all.parts.end(), listed.parts.begin(), listed.parts.end());
-            all.problems += listed.problems;
+            known.parts.insert(known.parts.end(), listed.parts.begin(), listed.parts.end());
+            known.problems += listed.problems;
         } catch (const InputError& error) {
-            all.problems << error.message();
+            known.problems << error.message();
         }
     }
-    all.parts.insert(all.parts.end(), builtInFlashParts().begin(), builtInFlashParts().end());
-    return all;
+    known.parts.insert(known.parts.end(), builtInFlashParts().begin(), builtInFlashParts().end());
+    return known;
 }
 
 std::vector<FlashPart> partsWithId(const std::vector<FlashPart>& parts, const FlashId& id)

@@ -76,10 +76,11 @@ std::vector<std::uint32_t> readPatternSlots(QByteArrayView block, qsizetype offs
 void writePatternSlots(QByteArray& block, qsizetype slot, const std::vector<std::uint32_t>& table)
 {
     const bool withTimes = slotsHoldTimes(block);
-    for (std::size_t at = 0; at < table.size(); at += withTimes ? 3 : 1, slot += patternSlotBytes) {
-        writeLittleEndian(block, slot, 4, table[at] << 8 | table[at] >> 24);
-        writeLittleEndian(block, slot + 4, 4, withTimes ? table.at(at + 1) : 0);
-        writeLittleEndian(block, slot + 8, 4, withTimes ? table.at(at + 2) : 0);
+    for (std::size_t firstWord = 0; firstWord < table.size();
+         firstWord += withTimes ? 3 : 1, slot += patternSlotBytes) {
+        writeLittleEndian(block, slot, 4, table[firstWord] << 8 | table[firstWord] >> 24);
+        writeLittleEndian(block, slot + 4, 4, withTimes ? table.at(firstWord + 1) : 0);
+        writeLittleEndian(block, slot + 8, 4, withTimes ? table.at(firstWord + 2) : 0);
         writeLittleEndian(block, slot + 12, 4, 0);
     }
 }

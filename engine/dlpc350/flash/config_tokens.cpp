@@ -32,6 +32,14 @@ ConfigToken readConfigToken(const JsonNode& node)
     return token;
 }
 
+std::vector<ConfigToken> readConfigTokens()
+{
+    std::vector<ConfigToken> described;
+    for (const JsonNode& node : flashDescription()["tokens"].items(1000))
+        described.push_back(readConfigToken(node));
+    return described;
+}
+
 } // namespace
 
 bool ConfigToken::accepts(quint64 value) const
@@ -51,19 +59,14 @@ QString ConfigToken::acceptedValues() const
 
 const std::vector<ConfigToken>& configTokens()
 {
-    static const std::vector<ConfigToken> all = [] {
-        std::vector<ConfigToken> read;
-        for (const JsonNode& node : flashDescription()["tokens"].items(1000))
-            read.push_back(readConfigToken(node));
-        return read;
-    }();
-    return all;
+    static const std::vector<ConfigToken> described = readConfigTokens();
+    return described;
 }
 
 const ConfigToken* findToken(const QString& name)
 {
-    const auto found = std::ranges::find(configTokens(), name, &ConfigToken::name);
-    return found == configTokens().end() ? nullptr : &*found;
+    const auto token = std::ranges::find(configTokens(), name, &ConfigToken::name);
+    return token == configTokens().end() ? nullptr : &*token;
 }
 
 } // namespace mb::dlpc350

@@ -20,14 +20,14 @@ Finding imageWarning(const char* code, const QString& message, const char* field
 TokenValues possibleTokenValues(TokenValues values, Findings& findings)
 {
     for (const ConfigToken& token : configTokens()) {
-        const auto found = values.find(token.name);
-        if (found == values.end() || token.isList() || token.accepts(found->second.front()))
+        const auto stored = values.find(token.name);
+        if (stored == values.end() || token.isList() || token.accepts(stored->second.front()))
             continue;
         findings.push_back(
             imageWarning("flash.impossible-setting",
                          fill(Tr::tr("The image has %1 for %2, which takes %3. It is read as %4."),
-                              found->second.front(), token.name, token.acceptedValues(), token.stock)));
-        found->second = {token.stock};
+                              stored->second.front(), token.name, token.acceptedValues(), token.stock)));
+        stored->second = {token.stock};
     }
     return values;
 }

@@ -31,7 +31,6 @@ public:
     [[nodiscard]] const QByteArray& bytes() const { return m_data->bytes; }
     [[nodiscard]] const FlashTable& table() const { return m_data->table; }
     [[nodiscard]] Firmware firmware() const { return m_data->firmware; }
-    [[nodiscard]] bool hasBootloader() const { return holdsBootloader(bytes(), table()); }
     [[nodiscard]] ConfigLayout layout() const { return detectConfigLayout(configBlock()); }
     [[nodiscard]] QByteArrayView configBlock() const;
     /// What lies before the configuration block, and between it and the pictures.

@@ -11,6 +11,15 @@ const Chipset& chipsetOfImageFormat()
     return findChipset("dlpc350");
 }
 
+FlashLimits readFlashLimits()
+{
+    const JsonNode description = flashDescription();
+    return FlashLimits{.capacityBytes = readFigure(description["capacity_bytes"]),
+                       .advisedBytes = readFigure(description["advised_bytes"]),
+                       .pictures = readFigure(description["pictures"]),
+                       .lattice = findDmd(chipsetOfImageFormat().defaultDmd).lattice};
+}
+
 } // namespace
 
 JsonNode flashDescription()
@@ -20,13 +29,7 @@ JsonNode flashDescription()
 
 const FlashLimits& flashLimits()
 {
-    static const FlashLimits limits = [] {
-        const JsonNode description = flashDescription();
-        return FlashLimits{.capacityBytes = readFigure(description["capacity_bytes"]),
-                           .advisedBytes = readFigure(description["advised_bytes"]),
-                           .pictures = readFigure(description["pictures"]),
-                           .lattice = findDmd(chipsetOfImageFormat().defaultDmd).lattice};
-    }();
+    static const FlashLimits limits = readFlashLimits();
     return limits;
 }
 

@@ -63,10 +63,10 @@ Firmware classifyCode(const QByteArray& image, qint64 offset, qint64 bytes)
     qint64 words = 0;
     qint64 blank = 0;
     qint64 filler = 0;
-    for (qint64 at = (offset + 3) / 4 * 4; at + 4 <= end; at += 4, ++words) {
-        const std::uint32_t word = readLittleEndian(image, at, 4);
+    for (qint64 wordOffset = (offset + 3) / 4 * 4; wordOffset + 4 <= end; wordOffset += 4, ++words) {
+        const std::uint32_t word = readLittleEndian(image, wordOffset, 4);
         blank += word == 0 || word == UINT32_MAX ? 1 : 0;
-        filler += (word ^ fillerMask) == at ? 1 : 0;
+        filler += (word ^ fillerMask) == wordOffset ? 1 : 0;
     }
     if (blank == words)
         return Firmware::Blank;
@@ -128,11 +128,6 @@ QString firmwareRelease(const FlashTable& table)
             return release["name"].text();
     }
     return {};
-}
-
-bool holdsBootloader(const QByteArray& image, const FlashTable& table)
-{
-    return !image.startsWith(generatedNotice) && classifyCode(image, 0, table.offset) == Firmware::Present;
 }
 
 QByteArray generatedImageHead(const QByteArray& configuration)

@@ -46,7 +46,6 @@ FlashTable readFlashTable(const QByteArray& image, const QString& name);
 Firmware detectFirmware(const QByteArray& image, const FlashTable& table);
 /// "4.0.0", told by where the blocks lie, as no field holds it. Empty for a release that is not known.
 QString firmwareRelease(const FlashTable& table);
-bool holdsBootloader(const QByteArray& image, const FlashTable& table);
 
 /// An image up to its picture area, with a table and `configuration` where firmware 4.4.0 has them, and a
 /// notice in place of the program.

@@ -10,8 +10,8 @@ namespace {
 
 QString settingInWords(const FlashImage& image, const ConfigToken& token)
 {
-    const auto found = image.tokenValues().find(token.name);
-    return found == image.tokenValues().end() ? QString() : describeTokenValue(token, found->second);
+    const auto stored = image.tokenValues().find(token.name);
+    return stored == image.tokenValues().end() ? QString() : describeTokenValue(token, stored->second);
 }
 
 QString patternInWords(const Program& program, std::size_t row)

@@ -37,16 +37,23 @@ bool isUnchangedStartup(Program startup, const Program& stored)
     return startup == stored;
 }
 
+FlashImage generateEmptyImage()
+{
+    QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
+    appendPictureArea(bytes, {});
+    return FlashImage::parse(bytes, Tr::tr("the generated base"));
+}
+
 } // namespace
 
 const StoredPicture* ImageDraft::storedInBase(int index) const
 {
     const PictureToStore& wanted = pictures.at(index);
-    const auto found = std::ranges::find_if(base.storedPictures(), [&](const StoredPicture& stored) {
+    const auto original = std::ranges::find_if(base.storedPictures(), [&](const StoredPicture& stored) {
         return stored.picture == wanted.picture &&
                wanted.forced.value_or(stored.compression) == stored.compression;
     });
-    return found == base.storedPictures().end() ? nullptr : &*found;
+    return original == base.storedPictures().end() ? nullptr : &*original;
 }
 
 bool ImageDraft::changesPictures() const
@@ -82,11 +89,7 @@ bool ImageDraft::changesSettings() const
 
 FlashImage generatedBase()
 {
-    static const FlashImage base = [] {
-        QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
-        appendPictureArea(bytes, {});
-        return FlashImage::parse(bytes, Tr::tr("the generated base"));
-    }();
+    static const FlashImage base = generateEmptyImage();
     return base;
 }
 

@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/project/sequence_limits.h"
 
 #include <QRegularExpression>
 
@@ -203,14 +202,14 @@ private:
         if (!m_values.contains(tokens::patternTable))
             return;
         const auto& table = m_values[tokens::patternTable];
-        for (std::size_t at = 0; at < table.size(); at += step) {
-            if ((table[at] & ~patternWordBits) != 0) {
+        for (std::size_t firstWord = 0; firstWord < table.size(); firstWord += step) {
+            if ((table[firstWord] & ~patternWordBits) != 0) {
                 fail(
                     m_lines[tokens::patternTable],
                     fill(
                         Tr::tr(
                             "pattern %1 of %2 is %3, which does not fit: bit 15 and bits 20 to 31 must be 0"),
-                        at / step + 1, tokens::patternTable, formatHex(table[at])));
+                        firstWord / step + 1, tokens::patternTable, formatHex(table[firstWord])));
             }
         }
     }

@@ -94,33 +94,33 @@ QByteArray encodeRle(const QImage& picture)
 std::optional<DataFault> findRleFault(QByteArrayView data, QSize size)
 {
     const auto* codes = reinterpret_cast<const std::uint8_t*>(data.data());
-    qsizetype at = 0;
+    qsizetype cursor = 0;
     for (int row = 0; row < size.height(); ++row) {
         int pixels = 0;
-        while (at + rleMarkBytes <= data.size() && pixels <= size.width()) {
-            if (codes[at] != 0) {
-                pixels += codes[at];
-                at += 1 + rows::storedPixelBytes;
-            } else if (codes[at + 1] > 1) {
-                pixels += codes[at + 1];
-                at += rleMarkBytes + rows::storedPixelBytes * codes[at + 1];
+        while (cursor + rleMarkBytes <= data.size() && pixels <= size.width()) {
+            if (codes[cursor] != 0) {
+                pixels += codes[cursor];
+                cursor += 1 + rows::storedPixelBytes;
+            } else if (codes[cursor + 1] > 1) {
+                pixels += codes[cursor + 1];
+                cursor += rleMarkBytes + rows::storedPixelBytes * codes[cursor + 1];
             } else {
                 break;
             }
         }
-        if (at + rleMarkBytes > data.size())
+        if (cursor + rleMarkBytes > data.size())
             return DataFault{data.size(), fill(Tr::tr("the data ends in row %1"), row)};
         if (pixels > size.width())
-            return DataFault{at, fill(Tr::tr("row %1 runs past its %2 pixels"), row, size.width())};
+            return DataFault{cursor, fill(Tr::tr("row %1 runs past its %2 pixels"), row, size.width())};
         if (pixels < size.width())
-            return DataFault{at,
+            return DataFault{cursor,
                              fill(Tr::tr("row %1 ends after %2 of %3 pixels"), row, pixels, size.width())};
-        if (codes[at + 1] != 0)
-            return DataFault{at, fill(Tr::tr("row %1 has no end-of-line code"), row)};
-        at = roundUpTo(at + rleMarkBytes, storedRowAlignment);
+        if (codes[cursor + 1] != 0)
+            return DataFault{cursor, fill(Tr::tr("row %1 has no end-of-line code"), row)};
+        cursor = roundUpTo(cursor + rleMarkBytes, storedRowAlignment);
     }
-    if (at + rleMarkBytes > data.size() || codes[at] != 0 || codes[at + 1] != 1)
-        return DataFault{at, Tr::tr("the end-of-picture code is missing after the last row")};
+    if (cursor + rleMarkBytes > data.size() || codes[cursor] != 0 || codes[cursor + 1] != 1)
+        return DataFault{cursor, Tr::tr("the end-of-picture code is missing after the last row")};
     return std::nullopt;
 }
 

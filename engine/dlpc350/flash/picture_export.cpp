@@ -18,32 +18,34 @@ Extraction extractPictures(const std::map<int, Picture>& pictures, const QString
         return QDir(folder).filePath(QString("picture-%1").arg(index, 3, 10, QChar(u'0')));
     };
     std::vector<QString> problems(wanted.size());
-    forEachPicture(static_cast<int>(wanted.size()), progress, Tr::tr("Extracting pictures"), [&](int at) {
-        const auto& [index, picture] = wanted[at];
-        QImage pixels;
-        try {
-            pixels = picture.image();
-        } catch (const InputError& error) {
-            problems[at] = error.message();
-            return;
-        }
-        if (pixels.isNull()) {
-            problems[at] = fill(Tr::tr("Picture %1 is not known."), index);
-            return;
-        }
-        writeImageFile(stemOf(index) + '.' + options.format, pixels);
-        for (int plane = 0; options.planes && plane < planesInPicture; ++plane)
-            writeImageFile(stemOf(index) + '-' + planeName(plane) + ".png", unpackLevels(pixels, plane, 1));
-    });
+    forEachPicture(static_cast<int>(wanted.size()), progress, Tr::tr("Extracting pictures"),
+                   [&](int position) {
+                       const auto& [index, picture] = wanted[position];
+                       QImage pixels;
+                       try {
+                           pixels = picture.image();
+                       } catch (const InputError& error) {
+                           problems[position] = error.message();
+                           return;
+                       }
+                       if (pixels.isNull()) {
+                           problems[position] = fill(Tr::tr("Picture %1 is not known."), index);
+                           return;
+                       }
+                       writeImageFile(stemOf(index) + '.' + options.format, pixels);
+                       for (int plane = 0; options.planes && plane < planesInPicture; ++plane)
+                           writeImageFile(stemOf(index) + '-' + planeName(plane) + ".png",
+                                          unpackLevels(pixels, plane, 1));
+                   });
 
     Extraction extraction;
-    for (std::size_t at = 0; at < wanted.size(); ++at) {
-        const int index = wanted[at].first;
-        if (problems[at].isEmpty())
+    for (std::size_t position = 0; position < wanted.size(); ++position) {
+        const int index = wanted[position].first;
+        if (problems[position].isEmpty())
             extraction.files[index] = stemOf(index) + '.' + options.format;
         else
             extraction.findings.push_back(
-                {Severity::Error, "flash.damaged-picture", problems[at], {"flash", "pictures", index}});
+                {Severity::Error, "flash.damaged-picture", problems[position], {"flash", "pictures", index}});
     }
     return extraction;
 }

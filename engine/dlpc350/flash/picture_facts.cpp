@@ -64,16 +64,17 @@ std::vector<int> picturesDifferingFrom(const Program& program, const std::vector
 {
     constexpr int same = -1;
     std::vector<int> differing = picturesToUpload(picturesInFlash(program), inFlash);
-    forEachPicture(static_cast<int>(differing.size()), progress, Tr::tr("Comparing pictures"), [&](int at) {
-        const int index = differing[at];
-        try {
-            if (index < std::ssize(inFlash) && haveSamePixels(program.pictures[index], inFlash[index]))
-                differing[at] = same;
-        } catch (const InputError&) {
-            // What cannot be read is not known to be in flash.
-            differing[at] = index;
-        }
-    });
+    forEachPicture(
+        static_cast<int>(differing.size()), progress, Tr::tr("Comparing pictures"), [&](int position) {
+            const int index = differing[position];
+            try {
+                if (index < std::ssize(inFlash) && haveSamePixels(program.pictures[index], inFlash[index]))
+                    differing[position] = same;
+            } catch (const InputError&) {
+                // What cannot be read is not known to be in flash.
+                differing[position] = index;
+            }
+        });
     std::erase(differing, same);
     return differing;
 }

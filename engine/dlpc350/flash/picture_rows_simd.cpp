@@ -69,9 +69,9 @@ HWY_INLINE int findPair(const std::uint32_t* pixels, int x, int width)
     const auto lanes = static_cast<int>(hn::Lanes(words));
     for (; x + lanes < width; x += lanes) {
         const auto same = hn::Eq(hn::LoadU(words, pixels + x), hn::LoadU(words, pixels + x + 1));
-        const auto found = hn::FindFirstTrue(words, Equal ? same : hn::Not(same));
-        if (found >= 0)
-            return x + static_cast<int>(found);
+        const auto lane = hn::FindFirstTrue(words, Equal ? same : hn::Not(same));
+        if (lane >= 0)
+            return x + static_cast<int>(lane);
     }
     while (x + 1 < width && (pixels[x] == pixels[x + 1]) != Equal)
         ++x;

@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/project/sequence_limits.h"
 
 #include <algorithm>
 #include <type_traits>
@@ -120,10 +119,10 @@ std::vector<TableEntry> entriesOfTable(const std::vector<std::uint32_t>& table, 
 {
     std::vector<TableEntry> entries;
     const std::size_t step = valuesPerPattern(mode);
-    for (std::size_t at = 0; at + step <= table.size(); at += step) {
-        entries.push_back(entryOfPatternWord(table[at]));
+    for (std::size_t firstWord = 0; firstWord + step <= table.size(); firstWord += step) {
+        entries.push_back(entryOfPatternWord(table[firstWord]));
         if (hasVariableExposure(mode))
-            entries.back().timing = {Microseconds(table[at + 1]), Microseconds(table[at + 2])};
+            entries.back().timing = {Microseconds(table[firstWord + 1]), Microseconds(table[firstWord + 2])};
     }
     return entries;
 }

@@ -62,9 +62,9 @@ QRectF FlashMap::rectOf(const FlashRegion& region) const
 
 const FlashRegion* FlashMap::regionAt(QPointF point) const
 {
-    const auto found = std::ranges::find_if(
+    const auto underPointer = std::ranges::find_if(
         m_regions, [&](const FlashRegion& region) { return rectOf(region).contains(point); });
-    return found == m_regions.end() ? nullptr : &*found;
+    return underPointer == m_regions.end() ? nullptr : &*underPointer;
 }
 
 bool FlashMap::event(QEvent* event)

@@ -2,7 +2,6 @@
 
 #include "engine/core/text.h"
 #include "engine/dlpc350/flash/flash_limits.h"
-#include "engine/dlpc350/flash/flash_rules.h"
 
 #include "engine/dlpc350/compiler.h"
 #include <cmath>

@@ -26,6 +26,24 @@ QString flashPictureFilter()
     return Tr::tr("Pictures (*.bmp *.png *.tif *.tiff *.jpg *.jpeg *.pgm)");
 }
 
+/// Asks only if a file does not have the array's size. Nothing if the user cancels.
+std::optional<Fit> askFitOfPictures(QWidget* parent, const QStringList& files)
+{
+    const QSize native = flashLimits().lattice.mirrors();
+    const auto misfit =
+        std::ranges::find_if(files, [&](const QString& file) { return imageFileSize(file) != native; });
+    if (misfit == files.end())
+        return Fit::Native;
+    const int answer =
+        choose(parent, ImageFileTab::tr("Picture of another size"),
+               fill(ImageFileTab::tr("%1 does not have the array's %2 × %3 pixels."),
+                    QFileInfo(*misfit).fileName(), native.width(), native.height()),
+               {ImageFileTab::tr("Scale, keeping its shape"), ImageFileTab::tr("Pad or crop")});
+    if (answer < 0)
+        return std::nullopt;
+    return answer == 0 ? Fit::CorrectShape : Fit::PadOrCrop;
+}
+
 } // namespace
 
 class ImageFileTab::Edit : public QUndoCommand {
@@ -140,11 +158,11 @@ QWidget* ImageFileTab::makeProgressRow()
 
 void ImageFileTab::addPictureControls()
 {
-    const auto only = [this] {
+    const auto soleSelection = [this] {
         const std::vector<int> selected = m_view->selectedPictures();
         return selected.size() == 1 ? selected.front() : -1;
     };
-    const auto remove = [this] {
+    const auto removeSelected = [this] {
         edit(tr("Remove pictures"),
              [this](ImageDraft& draft) { removePictures(draft, m_view->selectedPictures()); });
     };
@@ -156,15 +174,17 @@ void ImageFileTab::addPictureControls()
               [] { return true; }),
           control(
               "replacePicture", tr("Replace…"), tr("Put a picture file in place of the selected picture."),
-              [this] { replaceSelected(); }, [only] { return only() >= 0; }),
+              [this] { replaceSelected(); }, [soleSelection] { return soleSelection() >= 0; }),
           control("removePictures", tr("Remove"), tr("Remove the selected pictures. Later ones move up."),
-                  remove, [this] { return !m_view->selectedPictures().empty(); }),
+                  removeSelected, [this] { return !m_view->selectedPictures().empty(); }),
           control(
               "movePictureUp", tr("Move up"), moveHelp, [this] { moveSelected(-1); },
-              [only] { return only() > 0; }),
+              [soleSelection] { return soleSelection() > 0; }),
           control(
               "movePictureDown", tr("Move down"), moveHelp, [this] { moveSelected(1); },
-              [this, only] { return only() >= 0 && only() + 1 < std::ssize(m_draft->pictures); })})
+              [this, soleSelection] {
+                  return soleSelection() >= 0 && soleSelection() + 1 < std::ssize(m_draft->pictures);
+              })})
         m_view->addPictureControl(command);
 }
 
@@ -230,22 +250,11 @@ std::vector<PictureToStore> ImageFileTab::picturesOf(const QStringList& paths)
 {
     std::vector<PictureToStore> pictures;
     const bool usable = m_workbench.attempt([&] {
-        const QSize native = flashLimits().lattice.mirrors();
         const QStringList files = expandImageFolders(paths);
-        const auto other =
-            std::ranges::find_if(files, [&](const QString& file) { return imageFileSize(file) != native; });
-        Fit fit = Fit::Native;
-        if (other != files.end()) {
-            const int answer = choose(this, tr("Picture of another size"),
-                                      fill(tr("%1 does not have the array's %2 × %3 pixels."),
-                                           QFileInfo(*other).fileName(), native.width(), native.height()),
-                                      {tr("Scale, keeping its shape"), tr("Pad or crop")});
-            if (answer < 0)
-                return;
-            fit = answer == 0 ? Fit::CorrectShape : Fit::PadOrCrop;
+        if (const std::optional<Fit> fit = askFitOfPictures(this, files)) {
+            for (const QString& file : files)
+                pictures.push_back(pictureOfFile(file, *fit));
         }
-        for (const QString& file : files)
-            pictures.push_back(pictureOfFile(file, fit));
     });
     return usable ? pictures : std::vector<PictureToStore>();
 }

@@ -73,6 +73,17 @@ std::vector<QStringList> regionTableRows(const std::vector<FlashRegion>& regions
     return rows;
 }
 
+void announceExtraction(Workbench& workbench, const Extraction& extraction, const QString& folder)
+{
+    const QString text = fill(ImageView::tr("Pictures written to %1: %2."), folder, extraction.files.size());
+    if (extraction.findings.empty())
+        emit workbench.notice(Verdict::Good, text);
+    else
+        emit workbench.notice(Verdict::Caution,
+                              fill(ImageView::tr("%1 Not readable: %2. %3"), text, extraction.findings.size(),
+                                   extraction.findings.front().message));
+}
+
 } // namespace
 
 ImageView::ImageView(Workbench& workbench)
@@ -228,9 +239,9 @@ void ImageView::hideEvent(QHideEvent* event)
 void ImageView::extract()
 {
     enum Answer { All, Selected, SelectedWithPlanes };
-    std::map<int, Picture> all;
+    std::map<int, Picture> wanted;
     for (const PictureToStore& picture : m_image->draft.pictures)
-        all.emplace(static_cast<int>(all.size()), picture.picture);
+        wanted.emplace(static_cast<int>(wanted.size()), picture.picture);
     const std::vector<int> selected = selectedPictures();
     const int answer = selected.empty()
                            ? All
@@ -238,32 +249,26 @@ void ImageView::extract()
                                     {tr("All"), tr("Selected"), tr("Selected, with planes")});
     if (answer < 0)
         return;
-    std::erase_if(all, [&](const auto& entry) {
+    std::erase_if(wanted, [&](const auto& entry) {
         return answer != All && std::ranges::count(selected, entry.first) == 0;
     });
     const ExtractOptions options{.planes = answer == SelectedWithPlanes};
     const auto filesAtRisk = [&](const QString& folder) {
         std::vector<int> indexes;
-        for (const auto& [index, picture] : all)
+        for (const auto& [index, picture] : wanted)
             indexes.push_back(index);
         return filesReplacedByExtraction(indexes, options.format, options.planes, folder);
     };
     const QString folder = askFolderToSave(this, tr("Extract pictures to"), filesAtRisk);
     if (folder.isEmpty())
         return;
-    m_workbench.runTask(tr("Extracting pictures"),
-                        [&bench = m_workbench, all, folder, options](const Progress& progress) -> Job::Then {
-                            return [&bench, folder, done = extractPictures(all, folder, options, progress)] {
-                                const QString text =
-                                    fill(tr("Pictures written to %1: %2."), folder, done.files.size());
-                                if (done.findings.empty())
-                                    emit bench.notice(Verdict::Good, text);
-                                else
-                                    emit bench.notice(Verdict::Caution, fill(tr("%1 Not readable: %2. %3"),
-                                                                             text, done.findings.size(),
-                                                                             done.findings.front().message));
-                            };
-                        });
+    m_workbench.runTask(
+        tr("Extracting pictures"),
+        [&bench = m_workbench, wanted, folder, options](const Progress& progress) -> Job::Then {
+            return [&bench, folder, extraction = extractPictures(wanted, folder, options, progress)] {
+                announceExtraction(bench, extraction, folder);
+            };
+        });
 }
 
 } // namespace mb::dlpc350
