@@ -88,11 +88,12 @@ Outcome convert(const Arguments& arguments)
     Setup setup = arguments.setup();
     Project& project = setup.project;
     Sequence& sequence = project.sequence;
-    if (arguments.has("--source"))
-        sequencingOf(project.chipset())
-            .setSource(project, *valueNamed(patternSourceNames, arguments.text("--source")));
-    if (arguments.has("--trigger-mode"))
-        sequencingOf(project.chipset()).setTriggerMode(project, arguments.integer("--trigger-mode", 0, 4));
+    const bool changesSource = arguments.has("--source") || arguments.has("--trigger-mode");
+    const Sequencing* sequencing = controllerOf(project.chipset()).sequencing();
+    if (sequencing != nullptr && arguments.has("--source"))
+        sequencing->setSource(project, *valueNamed(patternSourceNames, arguments.text("--source")));
+    if (sequencing != nullptr && arguments.has("--trigger-mode"))
+        sequencing->setTriggerMode(project, arguments.integer("--trigger-mode", 0, 4));
     if (arguments.has("--play"))
         sequence.repeat = arguments.text("--play") == "repeat";
     if (arguments.has("--packing"))
@@ -102,6 +103,10 @@ Outcome convert(const Arguments& arguments)
     const QStringList applied = applyFixes(setup.project, arguments.list("--fix"));
 
     Outcome outcome = written(setup.project, arguments.outputPath(), setup.findings);
+    if (changesSource && sequencing == nullptr)
+        outcome.text +=
+            fill(Tr::tr("The %1 plays no pattern sequences, so it has no source or trigger mode to set.\n"),
+                 project.chipset().name);
     outcome.json["fixes"] = QJsonArray::fromStringList(applied);
     for (const QString& label : applied)
         outcome.text += fill(Tr::tr("Applied: %1\n"), label);

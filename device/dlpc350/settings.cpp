@@ -29,23 +29,19 @@ TriggerMode readTriggerMode(const SettingReader& read)
     return static_cast<TriggerMode>(mode);
 }
 
-int fpdMappingOf(const CommandValues& fpdMode)
+void readVideoInput(const SettingReader& read, ControllerSettings& settings)
 {
-    return fpdMode.isSet("mapping") ? fpdMode.number("mapping") : lastFpdMapping;
-}
-
-VideoInput readVideoInput(const SettingReader& read)
-{
-
+    const CommandValues input = read(Code::InputSource);
     const CommandValues fpd = read(Code::FpdMode);
-    return {.portWidthCode = read(Code::InputSource).number("port_width"),
-            .pixelFormatCode = read(Code::PixelFormat).number("format"),
-            .portClockCode = read(Code::PortClock).number("clock"),
-            .channelOrderCode = read(Code::ChannelOrder).number("order"),
-
-            .fpdSwapPolarity = fpd.isSet("swap_polarity"),
-            .fpdFieldCode = fpd.number("field"),
-            .testPatternCode = read(Code::TestPattern).number("pattern")};
+    settings.inputSource = static_cast<InputSource>(input["source"] & 3);
+    settings.fpdMapping = fpd.isSet("mapping") ? fpd.number("mapping") : lastFpdMapping;
+    settings.video = {.portWidthCode = input.number("port_width"),
+                      .pixelFormatCode = read(Code::PixelFormat).number("format"),
+                      .portClockCode = read(Code::PortClock).number("clock"),
+                      .channelOrderCode = read(Code::ChannelOrder).number("order"),
+                      .fpdSwapPolarity = fpd.isSet("swap_polarity"),
+                      .fpdFieldCode = fpd.number("field"),
+                      .testPatternCode = read(Code::TestPattern).number("pattern")};
 }
 
 TriggerSettings readTriggerSettings(const SettingReader& read)
@@ -216,18 +212,16 @@ LedSettings ledDriveOfSettings(const SettingReader& read)
 
 ControllerSettings controllerSettingsOf(const SettingReader& read)
 {
-    ControllerSettings settings{
-        .displayMode = read(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern)
-                           ? DisplayMode::Pattern
-                           : DisplayMode::Video,
-        .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
-        .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
-        .invertData = read(Code::InvertData).isSet("inverted"),
-        .leds = ledDriveOfSettings(read),
-        .triggers = readTriggerSettings(read),
-        .inputSource = static_cast<InputSource>(read(Code::InputSource)["source"] & 3),
-        .fpdMapping = fpdMappingOf(read(Code::FpdMode)),
-        .video = readVideoInput(read)};
+    ControllerSettings settings{.displayMode =
+                                    read(Code::DisplayMode) == valuesOf("mode", DisplayMode::Pattern)
+                                        ? DisplayMode::Pattern
+                                        : DisplayMode::Video,
+                                .longAxisFlip = read(Code::LongAxisFlip).isSet("flipped"),
+                                .shortAxisFlip = read(Code::ShortAxisFlip).isSet("flipped"),
+                                .invertData = read(Code::InvertData).isSet("inverted"),
+                                .leds = ledDriveOfSettings(read),
+                                .triggers = readTriggerSettings(read)};
+    readVideoInput(read, settings);
     for (const Led led : allLeds)
         settings.ledDelays[led] = edgeDelaysOf(read(ledDelayCodes[led]));
     return settings;

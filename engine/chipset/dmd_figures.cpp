@@ -58,7 +58,8 @@ bool deratesWindow(const Dmd& dmd)
 void requireSoundFigures(const Dmd& dmd)
 {
     const FigureSheet sheet = dmdThermalSheet(dmd, {});
-    for (const char* key : {"resistance", "electrical_w", "absorption"}) {
+    const char* heatPerLight = sheet.row("watts_per_lumen") != nullptr ? "watts_per_lumen" : "absorption";
+    for (const char* key : {"resistance", "electrical_w", heatPerLight}) {
         if (sheet.row(key) == nullptr)
             dmd.description["thermal"][key].fail(Tr::tr("every DMD has this figure."));
     }

@@ -48,15 +48,15 @@ QImage withLocalBoost(const QImage& picture, double strength)
         gainIn256ths[level] =
             qRound(256 * (1 + strength * (std::clamp(mean / std::max(level, 1), 1.0, mostBoost) - 1)));
 
-    QImage result(picture.size(), QImage::Format_RGB32);
-    std::ranges::transform(pixelsOf(picture), pixelsOf(surroundings), reinterpret_cast<QRgb*>(result.bits()),
+    QImage boosted(picture.size(), QImage::Format_RGB32);
+    std::ranges::transform(pixelsOf(picture), pixelsOf(surroundings), reinterpret_cast<QRgb*>(boosted.bits()),
                            [&](QRgb pixel, QRgb around) {
                                const auto lift = [gain = gainIn256ths[qGray(around)]](int level) {
                                    return std::min(level * gain / 256, 255);
                                };
                                return qRgb(lift(qRed(pixel)), lift(qGreen(pixel)), lift(qBlue(pixel)));
                            });
-    return result;
+    return boosted;
 }
 
 } // namespace mb::dlpc34xx

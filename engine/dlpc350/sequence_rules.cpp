@@ -7,6 +7,7 @@
 #include "engine/dlpc350/own_settings.h"
 #include "engine/dlpc350/table_sizes.h"
 #include "engine/dlpc350/timing_edits.h"
+#include "engine/project/sequence_limits.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {

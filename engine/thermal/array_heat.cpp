@@ -49,6 +49,9 @@ FigureSpecs missingHeatFigures(const Project& project)
     for (const char* key : {"resistance", "electrical_w", watts ? "absorption" : "watts_per_lumen"}) {
         const FigureSheet::Row* row = sheet.row(key);
 
+        if (row == nullptr)
+            project.dmd().description["thermal"][key].fail(
+                Tr::tr("the light is given in a way that needs this figure."));
         if (!row->figure())
             missing.push_back(row->spec);
     }

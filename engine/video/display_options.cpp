@@ -33,6 +33,19 @@ QString spellingOf(const QString& key, const QStringList& keysInFile)
     return key;
 }
 
+std::map<QString, std::vector<DisplayOption>> readOptionsByChipset()
+{
+    std::map<QString, std::vector<DisplayOption>> byChipset;
+    for (const Chipset& chipset : allChipsets()) {
+        std::vector<DisplayOption>& options = byChipset[chipset.id];
+        for (const JsonNode& group : chipset.section("display")["groups"].items(16)) {
+            for (const JsonNode& option : group["options"].items(32))
+                options.push_back(readDisplayOption(option, group["title"].text()));
+        }
+    }
+    return byChipset;
+}
+
 } // namespace
 
 QString DisplayOption::text(int value) const
@@ -52,17 +65,7 @@ QStringList DisplayOption::titles() const
 
 const std::vector<DisplayOption>& displayOptions(const Chipset& chipset)
 {
-    static const auto byChipset = [] {
-        std::map<QString, std::vector<DisplayOption>> all;
-        for (const Chipset& each : allChipsets()) {
-            std::vector<DisplayOption>& options = all[each.id];
-            for (const JsonNode& group : each.section("display")["groups"].items(16)) {
-                for (const JsonNode& option : group["options"].items(32))
-                    options.push_back(readDisplayOption(option, group["title"].text()));
-            }
-        }
-        return all;
-    }();
+    static const auto byChipset = readOptionsByChipset();
     return byChipset.at(chipset.id);
 }
 

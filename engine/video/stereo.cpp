@@ -51,8 +51,8 @@ StereoTiming stereoTiming(const Project& project)
     const double inputHz = project.video.timing.refreshHz();
     const std::vector<JsonNode> rows = stereo["rates"].items(16);
     const auto rateOf = [](const JsonNode& row) { return row["hz"].number(1, 1000); };
-    const JsonNode row =
-        std::ranges::min(rows, {}, [&](const JsonNode& each) { return std::abs(rateOf(each) - inputHz); });
+    const JsonNode row = std::ranges::min(
+        rows, {}, [&](const JsonNode& candidate) { return std::abs(rateOf(candidate) - inputHz); });
 
     StereoTiming timing{rateOf(row), row["pulse_us"].number(1, 100), stereo["gap_us"].number(1, 1e4),
                         row["delta_us"].number(1, 1000), stereo["dark_us"].number(1, 1e4)};

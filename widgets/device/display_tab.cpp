@@ -65,9 +65,9 @@ QWidget* createDisplayTab(Workbench& workbench)
         column->addStretch(1);
         row->addLayout(column, 1);
     }
-    auto* all = new QVBoxLayout(content);
-    all->addWidget(caption);
-    all->addLayout(row, 1);
+    auto* stack = new QVBoxLayout(content);
+    stack->addWidget(caption);
+    stack->addLayout(row, 1);
     return scrolled(content);
 }
 

@@ -78,11 +78,11 @@ Document::~Document()
 
 Findings Document::findings() const
 {
-    Findings all = m_assessment->findings;
-    append(all, m_deviceFindings);
-    append(all, m_fileFindings);
-    sortBySeverity(all);
-    return all;
+    Findings findings = m_assessment->findings;
+    append(findings, m_deviceFindings);
+    append(findings, m_fileFindings);
+    sortBySeverity(findings);
+    return findings;
 }
 
 void Document::edit(const QString& description, const Change& change, const QString& gesture)

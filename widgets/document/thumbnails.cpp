@@ -33,8 +33,8 @@ QImage Thumbnails::find(const QByteArray& key, QSize size, Source source)
 {
     // Rows that were scrolled past long ago are not worth their pictures.
     constexpr std::size_t mostWaiting = 96;
-    if (const QImage* made = m_made[key])
-        return *made;
+    if (const QImage* thumbnail = m_drawn[key])
+        return *thumbnail;
     if (std::ranges::find(m_waiting, key, &Request::key) == m_waiting.end())
         m_waiting.push_back({key, size, std::move(source)});
     if (m_waiting.size() > mostWaiting)
@@ -47,20 +47,20 @@ QImage Thumbnails::find(const QByteArray& key, QSize size, Source source)
 void Thumbnails::clear()
 {
     m_job.cancel();
-    m_made.clear();
+    m_drawn.clear();
     m_waiting.clear();
     m_isMaking = false;
 }
 
 void Thumbnails::makeNext()
 {
-    std::erase_if(m_waiting, [this](const Request& request) { return m_made.contains(request.key); });
+    std::erase_if(m_waiting, [this](const Request& request) { return m_drawn.contains(request.key); });
     m_isMaking = !m_waiting.empty();
     if (!m_isMaking)
         return;
     m_job.start([this, request = m_waiting.back()](const Progress&) -> Job::Then {
         return [this, key = request.key, image = shrunkThumbnail(request.source, request.size)] {
-            m_made.insert(key, new QImage(image));
+            m_drawn.insert(key, new QImage(image));
             emit ready();
             makeNext();
         };

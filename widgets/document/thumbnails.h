@@ -34,7 +34,7 @@ private:
 
     void makeNext();
 
-    QCache<QByteArray, QImage> m_made{2048};
+    QCache<QByteArray, QImage> m_drawn{2048};
     std::deque<Request> m_waiting;
     bool m_isMaking = false;
     Job m_job;

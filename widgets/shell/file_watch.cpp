@@ -15,12 +15,13 @@ FileWatch::FileWatch(Workbench& workbench) : m_workbench(workbench)
     m_quiet.setSingleShot(true);
     m_quiet.setInterval(std::chrono::milliseconds(300));
     connect(&m_quiet, &QTimer::timeout, this, &FileWatch::reload);
-    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_quiet, qOverload<>(&QTimer::start));
-    connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, [this](const QString& path) {
+    const auto noteChange = [this](const QString& path) {
         if (!m_changed.contains(path))
             m_changed << path;
         m_quiet.start();
-    });
+    };
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, noteChange);
+    connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, noteChange);
     connect(&workbench.document(), &Document::projectChanged, this, &FileWatch::followProject);
 }
 
@@ -37,6 +38,7 @@ void FileWatch::watchAgain()
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
     // The folder tells of a missing file that comes back, and of one that is saved by replacing it.
+    m_missing = missingFiles(m_workbench.project());
     QSet<QString> paths;
     for (const QString& file : std::as_const(m_files))
         paths << file << QFileInfo(file).absolutePath();
@@ -47,13 +49,14 @@ void FileWatch::watchAgain()
 
 void FileWatch::reload()
 {
+    const QStringList wereMissing = m_missing;
     watchAgain();
     QStringList changed = std::exchange(m_changed, {});
     changed.removeIf([this](const QString& path) { return !m_files.contains(path); });
     const QString flashPath = m_workbench.project().flash.path;
     if (changed.removeAll(flashPath) > 0 && QFileInfo::exists(flashPath))
         m_workbench.attempt([&] { reloadFlashImage(flashPath); });
-    if (PatternReader::forgetChangedFiles() || !changed.isEmpty())
+    if (PatternReader::forgetChangedFiles() || !changed.isEmpty() || m_missing != wereMissing)
         m_workbench.document().reassess();
     // Problems names a file that is gone.
     changed.removeIf([](const QString& path) { return !QFileInfo::exists(path); });

@@ -23,6 +23,7 @@ private:
 
     Workbench& m_workbench;
     QStringList m_files;
+    QStringList m_missing; ///< those of them that were not there when watching began
     QFileSystemWatcher m_watcher;
     QTimer m_quiet;
     QStringList m_changed;

@@ -131,8 +131,8 @@ void ThermalPage::exportReport()
     if (path.isEmpty())
         return;
     workbench().runTask(tr("Writing the report"),
-                        [bench = &workbench(), setup = Setup{project()}, name = file.fileName(),
-                         path](const Progress& progress) -> Job::Then {
+                        [bench = &workbench(), setup = Setup{project(), document().fileFindings()},
+                         name = file.fileName(), path](const Progress& progress) -> Job::Then {
                             writeReport(designReport(setup, name, progress), path);
                             return [bench, path] {
                                 emit bench->notice(Verdict::Good, fill(tr("Wrote %1."), path));

@@ -5,6 +5,7 @@
 #include "engine/core/text.h"
 #include "engine/project/sequence_limits.h"
 
+#include "engine/dlpc350/flash/flash_limits.h"
 #include "engine/dlpc350/program_playback.h"
 #include <cmath>
 
@@ -96,7 +97,7 @@ std::optional<Still> ApplicationModel::shownInVideoMode() const
     if (inputSource() != InputSource::TestPattern)
         return std::nullopt;
     const CommandValues colours = setting(Code::TestColours);
-    return testPatternStill(setting(Code::TestPattern).number("pattern"),
+    return testPatternStill(setting(Code::TestPattern).number("pattern"), flashLimits().lattice.mirrors(),
                             {testColourOf(colours, {}), testColourOf(colours, "background_")});
 }
 

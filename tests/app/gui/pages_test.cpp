@@ -7,6 +7,7 @@
 #include "widgets/light/share_bar.h"
 #include "widgets/shell/page_stack.h"
 
+#include "widgets/preview/preview_panel.h"
 #include <QClipboard>
 #include <QDir>
 #include <QListWidget>

@@ -279,9 +279,9 @@ private slots:
     void anotherInputSizeIsADifference()
     {
         m_board->ask("2e 00 05 d0 02");
-        const std::vector<Difference> found = open()->differences(projectWith({}), {});
-        QCOMPARE(found.size(), 1);
-        QCOMPARE(found.front().onDevice, "1280 × 720");
+        const std::vector<Difference> differences = open()->differences(projectWith({}), {});
+        QCOMPARE(differences.size(), 1);
+        QCOMPARE(differences.front().onDevice, "1280 × 720");
     }
 
     void batchesAreCheckedFirstAndFailDark()

@@ -153,7 +153,7 @@ private:
         static const QRegularExpression codeParameter(R"((const char\*|QString&?) code[,)])");
         const QString expression = expressionAt(source, place);
         const auto family = std::ranges::find_if(
-            m_families, [&](const CodeFamily& each) { return expression.startsWith(each.start); });
+            m_families, [&](const CodeFamily& candidate) { return expression.startsWith(candidate.start); });
         if (family != m_families.end()) {
             for (const QString& code : family->codes)
                 m_scan.filesByCode[code] << file;

@@ -85,7 +85,7 @@ ssize_t libusb_get_device_list(libusb_context*, libusb_device*** list)
     return 1;
 }
 
-int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descriptor** found)
+int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descriptor** descriptor)
 {
     static const std::array<libusb_endpoint_descriptor, 3> endpoints{
         {{.bEndpointAddress = 0x01, .bmAttributes = 2},
@@ -95,7 +95,7 @@ int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descript
         .bNumEndpoints = 3, .bInterfaceClass = 0xFF, .bInterfaceSubClass = 3, .endpoint = endpoints.data()};
     static const libusb_interface only{&setting, 1};
     static libusb_config_descriptor configuration{.bNumInterfaces = 1, .interface = &only};
-    *found = &configuration;
+    *descriptor = &configuration;
     return 0;
 }
 

@@ -100,7 +100,7 @@ private slots:
             const std::vector<int> pictures = pictureIndexes(program);
             for (const QPoint mirror : {QPoint(0, 0), QPoint(333, 501), QPoint(640, 2), QPoint(911, 1139)}) {
                 double on = 0;
-                double all = 0;
+                double pass = 0;
                 for (std::size_t row = 0; const dlpc350::TableEntry& entry : program.entries) {
                     const std::uint32_t planes =
                         planeBits(program.pictures.at(pictures[row++]).image().pixel(mirror));
@@ -111,11 +111,11 @@ private slots:
                             on += double(entry.timing.exposure.count()) * (1 << bit) /
                                   highestValue(entry.bitDepth);
                     }
-                    all += double(entry.timing.period.count());
+                    pass += double(entry.timing.period.count());
                 }
                 QVERIFY2(
-                    std::abs(map.at(mirror) - on / all) < 1e-5,
-                    qPrintable(QString("seed %1: %2, not %3").arg(seed).arg(map.at(mirror)).arg(on / all)));
+                    std::abs(map.at(mirror) - on / pass) < 1e-5,
+                    qPrintable(QString("seed %1: %2, not %3").arg(seed).arg(map.at(mirror)).arg(on / pass)));
             }
         }
     }

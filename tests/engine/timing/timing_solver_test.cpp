@@ -47,19 +47,19 @@ class TimingSolverTest : public QObject {
 private slots:
     void solutionsPassAndSurviveEveryFormat()
     {
-        for (Case each : cases()) {
+        for (Case signal : cases()) {
             for (const auto& format : timingFormatNames) {
-                each.request.format = format.value;
-                const VideoTiming timing = solveTiming(each.request, limitsOf(each.controller));
+                signal.request.format = format.value;
+                const VideoTiming timing = solveTiming(signal.request, limitsOf(signal.controller));
                 const TimingImport read =
                     importTimingBytes(exportTimings({timing}, format.value).bytes, format.name);
                 QCOMPARE(read.modes.size(), 1U);
                 QCOMPARE(toJson(read.modes[0].timing), toJson(timing));
                 QCOMPARE(toText(read.modes[0].findings), QString());
-                QCOMPARE(toText(checkTiming(timing, limitsOf(each.controller), each.request.port)),
+                QCOMPARE(toText(checkTiming(timing, limitsOf(signal.controller), signal.request.port)),
                          QString());
-                QCOMPARE(timing.size(), each.request.size);
-                QVERIFY2(qAbs(timing.refreshHz() / each.request.rateHz - 1) < 0.001,
+                QCOMPARE(timing.size(), signal.request.size);
+                QVERIFY2(qAbs(timing.refreshHz() / signal.request.rateHz - 1) < 0.001,
                          qPrintable(summaryOf(timing)));
             }
         }
@@ -105,9 +105,9 @@ private slots:
             QSKIP("edid-decode is not installed");
         }
         std::vector<std::vector<VideoTiming>> sets;
-        for (Case each : cases()) {
-            each.request.format = TimingFormat::Edid;
-            sets.push_back({solveTiming(each.request, limitsOf(each.controller))});
+        for (Case signal : cases()) {
+            signal.request.format = TimingFormat::Edid;
+            sets.push_back({solveTiming(signal.request, limitsOf(signal.controller))});
         }
         sets.push_back({sets[0][0], sets[2][0], sets[7][0]});
         sets.push_back({{655'350'000, {4095, 1023, 1023, 2049, false}, {4095, 63, 63, 3969, false}}});

@@ -31,8 +31,8 @@ private:
     template <typename Control>
     Control* find(const char* name) const
     {
-        auto* found = m_panel->findChild<Control*>(name);
-        return found != nullptr ? found : m_controls->findChild<Control*>(name);
+        auto* control = m_panel->findChild<Control*>(name);
+        return control != nullptr ? control : m_controls->findChild<Control*>(name);
     }
 
     [[nodiscard]] QString text(const char* name) const { return find<QLabel>(name)->text(); }

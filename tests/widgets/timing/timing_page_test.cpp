@@ -35,11 +35,11 @@ class TimingPageTest : public QObject {
 
     QString rowOfTable(const QString& table, const QString& name)
     {
-        const QList<QTreeWidgetItem*> found =
+        const QList<QTreeWidgetItem*> matches =
             control<QTreeWidget>(table)->findItems(name, Qt::MatchExactly, 1);
-        return found.isEmpty()
+        return matches.isEmpty()
                    ? QString()
-                   : QStringList{found[0]->text(0), found[0]->text(2), found[0]->text(3)}.join(u'|');
+                   : QStringList{matches[0]->text(0), matches[0]->text(2), matches[0]->text(3)}.join(u'|');
     }
 
 private slots:
