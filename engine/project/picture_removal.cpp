@@ -21,8 +21,8 @@ void removePicturesFromSet(Project& project, int setId, const std::vector<int>& 
     }
 
     QStringList& paths = std::get<FilePatterns>(project.patternSet(setId)->source).paths;
-    for (auto index = indexes.rbegin(); index != indexes.rend(); ++index)
-        paths.removeAt(*index);
+    // From the last, so that the earlier ones keep their numbers.
+    std::for_each(indexes.rbegin(), indexes.rend(), [&paths](int index) { paths.removeAt(index); });
     if (paths.isEmpty())
         std::erase_if(project.patternSets, [setId](const PatternSet& set) { return set.id == setId; });
 }

@@ -3,6 +3,7 @@
 #include "engine/dlpc350/flash/image_builder.h"
 #include "engine/project/project.h"
 
+#include "engine/dlpc350/own_settings.h"
 #include <span>
 
 namespace {
@@ -56,8 +57,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const mb::dlpc350::FlashImage image = mb::dlpc350::FlashImage::parse(patchedImage(input), "fuzz");
         static_cast<void>(image.regions());
         mb::Project project;
-        mb::adoptProgram(project, image.startupProgram());
-        for (const mb::StoredPicture& stored :
+        mb::dlpc350::adoptProgram(project, image.startupProgram());
+        for (const mb::dlpc350::StoredPicture& stored :
              std::span(image.storedPictures()).first(std::min<std::size_t>(image.storedPictures().size(), 2)))
             static_cast<void>(stored.picture.image());
         if (mb::dlpc350::buildImage(mb::dlpc350::draftOf(image)).image.bytes() != image.bytes())

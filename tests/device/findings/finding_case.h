@@ -54,10 +54,16 @@ private:
 std::vector<FindingCases (*)()>& findingTopics();
 
 template <FindingCases (*MakeCases)()>
+QObject* makeLimitsTest()
+{
+    return new FindingLimitsTest(MakeCases());
+}
+
+template <FindingCases (*MakeCases)()>
 bool registerFindingTopic(const char* sourceFile) noexcept
 {
     findingTopics().push_back(MakeCases);
-    return registerTest(sourceFile, []() -> QObject* { return new FindingLimitsTest(MakeCases()); });
+    return registerTest(sourceFile, makeLimitsTest<MakeCases>);
 }
 
 } // namespace mb::test
