@@ -185,11 +185,11 @@ private slots:
             return importTimingFile(test::sharedPath("samples/timing/" + name)).modes;
         };
         const auto rates = [&](const QString& name) {
-            QStringList rates;
+            QStringList summaries;
             for (const ImportedMode& mode : sample(name))
-                rates << QString::number(mode.timing.refreshHz(), 'f', 3) +
-                             (mode.findings.empty() ? "" : " flagged");
-            return rates.join(", ");
+                summaries << QString::number(mode.timing.refreshHz(), 'f', 3) +
+                                 (mode.findings.empty() ? "" : " flagged");
+            return summaries.join(", ");
         };
         QCOMPARE(rates("lcr4500.edid"), "119.987, 59.944");
         QCOMPARE(rates("dlpc350-1280x800.xorg.conf"), "60.044, 59.810 flagged");
