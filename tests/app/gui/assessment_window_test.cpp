@@ -68,7 +68,7 @@ private slots:
         QCOMPARE(user.project().settings.leds.levels.green, 60);
     }
 
-    /// At 50 °C the DLP4500 allows a duty near 50/50, but not 100/0.
+    /// At 50 °C this curve allows a duty near 50/50, but not 100/0.
     void runSeesFramesThatWereOverwrittenInTheirFolder()
     {
         const test::Scratch scratch;
@@ -77,6 +77,7 @@ private slots:
         test::WindowDriver user;
         user.document().edit("Use", [&](Project& project) {
             project.conditions.ceramicC = 50;
+            project.conditions.curves["dlp4500"] = {{0, 40}, {50, 65}};
             project.conditions.usage = {{UseKind::Frames, 1, scratch.path("")}};
         });
         test::WindowDriver::settle();

@@ -46,6 +46,8 @@ public:
             if (!controls.isEmpty())
                 work(controls[below(controls.size())]);
         }
+        // A run asks about heat only once its checks are done.
+        const test::DialogAnswers declines({});
         QTest::qWait(dice % 10 == 0 ? 10 : 0);
     }
 
