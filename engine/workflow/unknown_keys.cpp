@@ -131,8 +131,12 @@ template <typename Item>
 void gatherFromItems(UnknownKeys& keys, const QVariantList& listPath, const std::vector<Item>& items)
 {
     for (int index = 0; index < std::ssize(items); ++index) {
-        for (const UnknownKey& key : items[index].unknownKeys)
-            keys.push_back({listPath + QVariantList{index} + key.path, key.value});
+        for (const UnknownKey& key : items[index].unknownKeys) {
+            // Not QVariantList{index}, which Clang 16 takes for a length inside a template.
+            QVariantList path = listPath;
+            path << index << key.path;
+            keys.push_back({path, key.value});
+        }
     }
 }
 

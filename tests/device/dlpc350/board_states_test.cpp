@@ -62,7 +62,7 @@ class BoardStatesTest : public QObject {
 
     static Findings play(const EmulatedBoard& board, const Project& project, const Progress& progress = {})
     {
-        return runOnDevice(*board.device, assess(project), {.keepFlash = true}, progress);
+        return runOnDevice(*board.device, assessedQuickly(project), {.keepFlash = true}, progress);
     }
 
     static bool plays(const EmulatedBoard& board, const Project& project)

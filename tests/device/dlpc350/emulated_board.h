@@ -20,6 +20,12 @@ public:
     bool isEmulated() override { return false; }
 };
 
+/// With an empty study, since reading every pixel for each of hundreds of runs says nothing about the driver.
+inline Assessment assessedQuickly(const Project& project)
+{
+    return assess(project, compile(project), ContentStudy());
+}
+
 struct BoardOptions {
     QByteArray image = generatedBase().bytes();
     FlashPart chip = builtInFlashParts().front();
@@ -58,7 +64,7 @@ struct EmulatedBoard {
         emulator->connect(nullptr)(firstReport);
     }
 
-    Findings run(const Project& project) const { return runOnDevice(*device, assess(project), {}); }
+    Findings run(const Project& project) const { return runOnDevice(*device, assessedQuickly(project), {}); }
     [[nodiscard]] Program shown() const { return emulator->playingProgram().value_or(Program()); }
 
     BoardOptions options;
