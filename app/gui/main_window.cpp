@@ -67,6 +67,8 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     resize(1366, 768);
 
     addPages();
+    connect(m_pages, &PageStack::pageShown, m_preview,
+            [this](const Page* page) { m_preview->setSubject(page->previewSubject()); });
     m_splitter->addWidget(m_pages);
     m_splitter->addWidget(m_preview);
     m_splitter->setChildrenCollapsible(false);
@@ -87,10 +89,6 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     toolBar->addWidget(new ChipsetChooser(m_workbench));
     toolBar->addSeparator();
     toolBar->addWidget(m_devicePage->createToolbarControls());
-    auto* gap = new QWidget;
-    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    toolBar->addWidget(gap);
-    toolBar->addWidget(m_preview->createPlaybackControls());
 
     addDocks();
     addViewMenu();

@@ -7,6 +7,7 @@
 #include "engine/pattern/picture.h"
 #include "engine/project/light_model.h"
 #include "engine/project/operating_conditions.h"
+#include "engine/project/rig.h"
 #include "engine/project/sequence.h"
 #include "engine/project/settings.h"
 #include "engine/project/video_setup.h"
@@ -38,6 +39,7 @@ struct Project {
     ControllerBlock controllerBlock;
     LightModel light;
     VideoSetup video;
+    Rig rig;
     OperatingConditions conditions;
     /// Measured rails, delays and the flash part; see engine/power/power_limits.h.
     std::map<QString, double> board;

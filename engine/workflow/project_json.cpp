@@ -107,6 +107,7 @@ Project readProjectParts(const JsonNode& root)
     project.light = readLightModel(root["light"]);
     project.video = {
         readVideoTiming(root["video"], defaultVideoSetup(project.chipset(), project.dmd()).timing)};
+    project.rig = readRig(root);
     project.conditions = readOperatingConditions(root["conditions"]);
     controllerOf(project.chipset()).readBlock(root, project);
     readBoard(root["board"], project);
@@ -139,6 +140,7 @@ QByteArray projectText(const Project& project, const QDir& folder)
                      {"video", toJson(project.video.timing)},
                      {"conditions", toJson(project.conditions, folder)}};
     controllerOf(project.chipset()).writeBlock(project, root);
+    writeRig(project.rig, root);
     if (!project.board.empty())
         root["board"] = boardToJson(project);
     if (!project.flash.path.isEmpty())

@@ -16,6 +16,7 @@ public:
     explicit DevicePage(Workbench& workbench);
     ~DevicePage() override;
 
+    [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::Device; }
     /// The device chooser, Run on device and live mode, for the toolbar. The caller takes them over.
     QWidget* createToolbarControls();
     /// The contents of the Log dock. The caller takes them over.

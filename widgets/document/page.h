@@ -15,6 +15,8 @@ public:
 
     /// The page is hidden for a chipset that lacks what it is about.
     [[nodiscard]] virtual bool appliesTo(const Chipset& /*chipset*/) const { return true; }
+    [[nodiscard]] virtual PreviewSubject previewSubject() const { return PreviewSubject::Design; }
+
     /// Brings the field into view and gives it the focus. This one looks for a child by its object name.
     virtual void reveal(const Field& field);
     /// Offered the files dropped on the window while the page is in front; true if it takes them.

@@ -8,6 +8,16 @@
 
 namespace mb {
 
+/// What the preview shows beside a page, until the user chooses otherwise or the page has an exhibit.
+enum class PreviewSubject {
+    Nothing, ///< the page takes the whole width
+    Design,
+    Light,      ///< the design's light as the eye sums it
+    VideoInput, ///< the picture that the video timing carries
+    DutyMap,
+    Device,
+};
+
 /// What the pages and the preview know of each other.
 class PreviewState : public QObject {
     Q_OBJECT

@@ -13,6 +13,7 @@ public:
     using Page::Page;
     ~LearnPage() override;
 
+    [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::Nothing; }
     bool takeDroppedFiles(const QStringList& paths) override;
     /// Throws InputError for an unknown name. Steps count from 0.
     void openLesson(const QString& name, int step);

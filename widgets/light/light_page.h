@@ -10,6 +10,7 @@ class LightPage : public Page {
 public:
     explicit LightPage(Workbench& workbench);
 
+    [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::Light; }
     bool takeDroppedFiles(const QStringList& paths) override;
 
 protected:

@@ -57,9 +57,9 @@ PreviewPanel::PreviewPanel(Workbench& workbench)
     followExhibit();
 }
 
-QWidget* PreviewPanel::createPlaybackControls()
+void PreviewPanel::setSubject(PreviewSubject subject)
 {
-    return new PlaybackControls(m_player);
+    setVisible(subject != PreviewSubject::Nothing);
 }
 
 void PreviewPanel::layOut()
@@ -89,8 +89,8 @@ void PreviewPanel::layOut()
     heading->setStretch(0, 1);
     QBoxLayout* caption = columnOf({boxed(heading), m_detail});
     caption->setSpacing(1);
-    QBoxLayout* column =
-        columnOf({boxed(header), m_view, boxed(caption), m_scrubber, m_legend, m_link, m_readout});
+    QBoxLayout* column = columnOf({boxed(header), m_view, boxed(caption), m_scrubber,
+                                   new PlaybackControls(m_player), m_legend, m_link, m_readout});
     column->setStretch(1, 1);
     column->setContentsMargins(6, 6, 6, 6);
     column->setSpacing(5);

@@ -28,8 +28,7 @@ public:
 
     explicit PreviewPanel(Workbench& workbench);
 
-    /// Play, pause, step and speed, for the toolbar. The caller takes them over.
-    QWidget* createPlaybackControls();
+    void setSubject(PreviewSubject subject);
 
     [[nodiscard]] Source source() const { return m_source; }
     [[nodiscard]] ScenePlayer& player() { return m_player; }

@@ -77,8 +77,10 @@ void PageStack::add(const QString& name, const QString& title, Page* page)
     button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     m_buttons->insertWidget(static_cast<int>(m_tabs.size()), button);
     connect(button, &QToolButton::toggled, this, [this, page](bool checked) {
-        if (checked)
-            m_stack->setCurrentWidget(page);
+        if (!checked)
+            return;
+        m_stack->setCurrentWidget(page);
+        emit pageShown(page);
     });
     connect(new QShortcut(keys, this), &QShortcut::activated, this, [this, name, button] {
         if (showPage(name))

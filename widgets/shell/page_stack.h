@@ -29,6 +29,9 @@ public:
     /// Whether every page may close, hidden ones too.
     bool mayClose();
 
+signals:
+    void pageShown(mb::Page* page);
+
 private:
     struct Tab {
         QString name;

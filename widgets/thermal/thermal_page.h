@@ -10,6 +10,7 @@ class ThermalPage : public Page {
 public:
     explicit ThermalPage(Workbench& workbench);
 
+    [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::DutyMap; }
     void reveal(const Field& field) override;
     /// Asks for a file name, and writes the design review's PDF as a task.
     void exportReport();

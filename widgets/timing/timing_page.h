@@ -19,6 +19,7 @@ class TimingPage : public Page {
 public:
     explicit TimingPage(Workbench& workbench);
 
+    [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::VideoInput; }
     bool takeDroppedFiles(const QStringList& paths) override;
 
 protected:
