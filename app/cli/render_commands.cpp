@@ -8,6 +8,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include "app/cli/rig_options.h"
 #include <algorithm>
 
 namespace mb::cli {
@@ -32,9 +33,29 @@ void chooseRenderedArray(Project& project, const Arguments& arguments)
         valueNamed(rowOffsetNames, arguments.text("--row-offset")).value_or(project.rowOffset);
 }
 
+bool showsCameraFrames(const Arguments& arguments)
+{
+    return arguments.has("--camera-frame") || arguments.has("--camera-frames") || hasCameraOptions(arguments);
+}
+
+Scene sceneOfCameraFrames(const Arguments& arguments, const Project& project, const Compilation& compilation)
+{
+    for (const char* other : {"--view", "--plane", "--exposure", "--entry", "--time"}) {
+        if (arguments.has(other))
+            throw InputError(
+                other, Tr::tr("it does not go with a camera's frames; choose one with --camera-frame."));
+    }
+    Scene scene = Scene::ofCameraFrames(project, compilation.sequence());
+    if (!scene.take)
+        throw InputError(arguments.text(renderInput), scene.playback.still.value_or(Still()).remark);
+    return scene;
+}
+
 RenderSubject openRenderedPicture(const Arguments& arguments)
 {
     const QString path = arguments.text(renderInput);
+    if (showsCameraFrames(arguments))
+        throw InputError(path, Tr::tr("a camera's frames need a setup with a sequence, not a picture."));
     const QImage image = readImageFile(path);
     Project project;
     const auto native =
@@ -53,11 +74,14 @@ RenderSubject openRenderedSetup(const Arguments& arguments)
 {
     Project project = arguments.setup(renderInput).project;
     chooseRenderedArray(project, arguments);
+    applyCameraOptions(arguments, project);
     const Compilation compilation = compile(project);
     requireNoErrors(compilation.findings, Tr::tr("The sequence cannot be compiled."));
+    if (showsCameraFrames(arguments))
+        return {project, sceneOfCameraFrames(arguments, project, compilation), {}, View::Camera};
     Playback playback = compilation.playback;
     if (playback.mode == DisplayMode::Pattern)
-        return {project, Scene::ofPlayback(playback), {}};
+        return {project, Scene::ofDesign(project, playback), {}};
 
     const bool hasTable = !compilation.sequence().steps.empty();
     const bool hasKnownStill = playback.still && !playback.still->picture.isNull();
@@ -71,7 +95,7 @@ RenderSubject openRenderedSetup(const Arguments& arguments)
     const Finding note{
         Severity::Note, "render.video-mode",
         Tr::tr("The setup is in video mode. This is its pattern table, which plays only in pattern mode.")};
-    return {project, Scene::ofPlayback(compilation.sequence()), {note}};
+    return {project, Scene::ofDesign(project, compilation.sequence()), {note}};
 }
 
 Nanoseconds renderDuration(const Arguments& arguments, const QString& name, Microseconds least)
@@ -156,6 +180,10 @@ Nanoseconds readRenderedTime(const Arguments& arguments, const Scene& scene)
             throw InputError(Tr::tr("--entry and --time need a sequence with entries."));
         return {};
     }
+    if (scene.take) {
+        const std::vector<Nanoseconds> triggers = scene.stepTimes({});
+        return triggers[arguments.integerOr("--camera-frame", 1, 1, static_cast<int>(triggers.size())) - 1];
+    }
     const int entry =
         arguments.integerOr("--entry", 1, 1, static_cast<int>(scene.timeline().showings.size())) - 1;
     const Nanoseconds later =
@@ -196,9 +224,9 @@ Outcome renderAnimation(const Arguments& arguments, const Scene& scene, const Vi
                         const Framing& framing)
 {
     using std::chrono::milliseconds;
-    if (arguments.has("--entry") || arguments.has("--time"))
-        throw InputError(
-            Tr::tr("An animation holds a whole pass; --entry and --time choose a single picture."));
+    if (arguments.has("--entry") || arguments.has("--time") || arguments.has("--camera-frame"))
+        throw InputError(Tr::tr(
+            "An animation holds a whole pass; --entry, --time and --camera-frame choose a single picture."));
     const milliseconds frameTime =
         arguments.has("--frame-time")
             ? std::chrono::round<milliseconds>(renderDuration(arguments, "--frame-time", milliseconds(20)))
@@ -221,7 +249,8 @@ Outcome runRender(const Arguments& arguments)
     const Framing framing = readFraming(arguments, subject.project);
     if (QFileInfo(input) == QFileInfo(arguments.outputPath()))
         throw InputError(input, Tr::tr("the output would replace the input."));
-    const bool animated = arguments.has("--frames") || fileEnding(arguments.outputPath()) == "gif";
+    const bool animated = arguments.has("--frames") || arguments.has("--camera-frames") ||
+                          fileEnding(arguments.outputPath()) == "gif";
     Outcome outcome = (animated ? renderAnimation : renderStill)(arguments, subject.scene, settings, framing);
     outcome.json["dmd"] = subject.project.dmdId;
     outcome.json["view"] = nameOf(viewNames, settings.view);
@@ -235,31 +264,36 @@ Outcome runRender(const Arguments& arguments)
 Commands renderCommands()
 {
     return {
-        {"render",
-         Tr::tr("Draw the mirror array in its true geometry, as a picture or an animation"),
-         {positional(renderInput, Tr::tr("A picture with a pixel for each mirror, or a setup")),
-          output("OUT", Tr::tr("A .png, or a .gif for one pass of the sequence")), flashParameter(),
-          option("--dmd", "D", Tr::tr("The array; by default the setup's, or the one of the picture's size")),
-          option("--width", "PX", Tr::tr("The width of the output; 1280 by default")),
-          option("--entry", "N", Tr::tr("The entry to show, counted from 1")),
-          option("--time", "T", Tr::tr("How long after the start of that entry, such as \"2 ms\"")),
-          option("--view", "V", Tr::tr("One bit plane, one pattern (the default), or summed light"),
-                 allNames(viewNames)),
-          option("--plane", "P", Tr::tr("The bit plane to show: G0 to B7, or 0 to 23")),
-          option("--exposure", "T", Tr::tr("The camera's exposure time; one whole pass by default")),
-          option("--region", "COLUMN,ROW,COLUMNS,ROWS", Tr::tr("Only these mirrors")),
-          option("--finish", "F", Tr::tr("How large mirrors look; flat by default, tilted for a region"),
-                 allNames(renderFinishNames)),
-          option("--row-offset", "SIDE", Tr::tr("Where the odd rows of a diamond array sit"),
-                 allNames(rowOffsetNames)),
-          option("--fit", "FIT", Tr::tr("How to lay a picture of another size on the array"),
-                 allNames(fitNames)),
-          flag("--limited-range", Tr::tr("The video link squeezes levels into 16 to 235")),
-          flag("--dither", Tr::tr("The video link dithers")),
-          option("--gamma", "G", Tr::tr("The video link applies this gamma")),
-          flag("--frames",
-               Tr::tr("Write one pass as numbered PNG frames: OUT-0001.png, or into the folder OUT")),
-          option("--frame-time", "T", Tr::tr("How long a GIF shows each frame; 500 ms by default"))},
+        {"render", Tr::tr("Draw the mirror array in its true geometry, as a picture or an animation"),
+         withCameraOptions(
+             {positional(renderInput, Tr::tr("A picture with a pixel for each mirror, or a setup")),
+              output("OUT", Tr::tr("A .png, or a .gif for one pass of the sequence")),
+              flashParameter(),
+              option("--dmd", "D",
+                     Tr::tr("The array; by default the setup's, or the one of the picture's size")),
+              option("--width", "PX", Tr::tr("The width of the output; 1280 by default")),
+              option("--entry", "N", Tr::tr("The entry to show, counted from 1")),
+              option("--time", "T", Tr::tr("How long after the start of that entry, such as \"2 ms\"")),
+              option("--view", "V", Tr::tr("One bit plane, one pattern (the default), or summed light"),
+                     allNames(viewNames)),
+              option("--plane", "P", Tr::tr("The bit plane to show: G0 to B7, or 0 to 23")),
+              option("--exposure", "T", Tr::tr("The camera's exposure time; one whole pass by default")),
+              option("--region", "COLUMN,ROW,COLUMNS,ROWS", Tr::tr("Only these mirrors")),
+              option("--finish", "F", Tr::tr("How large mirrors look; flat by default, tilted for a region"),
+                     allNames(renderFinishNames)),
+              option("--row-offset", "SIDE", Tr::tr("Where the odd rows of a diamond array sit"),
+                     allNames(rowOffsetNames)),
+              option("--fit", "FIT", Tr::tr("How to lay a picture of another size on the array"),
+                     allNames(fitNames)),
+              flag("--limited-range", Tr::tr("The video link squeezes levels into 16 to 235")),
+              flag("--dither", Tr::tr("The video link dithers")),
+              option("--gamma", "G", Tr::tr("The video link applies this gamma")),
+              flag("--frames",
+                   Tr::tr("Write one pass as numbered PNG frames: OUT-0001.png, or into the folder OUT")),
+              option("--frame-time", "T", Tr::tr("How long a GIF shows each frame; 500 ms by default")),
+              option("--camera-frame", "N",
+                     Tr::tr("What the setup's camera records at this trigger of a pass, from 1")),
+              flag("--camera-frames", Tr::tr("The same for every trigger, as a GIF or numbered frames"))}),
          runRender}};
 }
 

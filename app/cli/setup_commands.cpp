@@ -6,6 +6,10 @@
 #include "engine/workflow/assessment.h"
 #include "engine/workflow/examples.h"
 
+#include "app/cli/rig_options.h"
+#include "engine/camera/bench_diagram.h"
+#include "engine/camera/rig_rules.h"
+#include "engine/playback/measurements.h"
 #include <QJsonArray>
 
 namespace mb::cli {
@@ -32,11 +36,30 @@ Outcome describeProgram(const Project& project, const Compilation& compilation)
     return outcome;
 }
 
+void describeBench(const Project& project, const Playback& sequence, Outcome& outcome)
+{
+    if (const auto spare = spareFrameTime(sequence)) {
+        outcome.json["frame_spare_us"] = static_cast<double>(spare->count()) / 1e3;
+        outcome.text += describeSpareFrameTime(sequence) + u'\n';
+    }
+    if (!project.rig.camera || !project.chipset().can(Capability::PatternSequences))
+        return;
+    const CameraTally tally = tallyOf(rehearse(sequence, project.rig));
+    QJsonArray missedEntries;
+    for (const int entry : tally.missedEntries)
+        missedEntries << entry;
+    outcome.json["camera"] = QJsonObject{
+        {"triggers", tally.triggers}, {"missed", missedEntries.size()}, {"missed_entries", missedEntries}};
+    outcome.text += tally.summary() + u'\n';
+}
+
 Outcome check(const Arguments& arguments)
 {
-    const Setup setup = arguments.setup();
+    Setup setup = arguments.setup();
+    applyRigOptions(arguments, setup.project);
     const Assessment assessment = assess(setup.project);
     Outcome outcome = describeProgram(setup.project, assessment.compilation);
+    describeBench(setup.project, assessment.compilation.sequence(), outcome);
     if (arguments.has("--against")) {
         const Compilation before = compile(arguments.setup("--against").project);
         const auto changed =
@@ -75,6 +98,19 @@ QStringList applyFixes(Project& project, const QStringList& codes)
     return applied;
 }
 
+QString fitToCamera(Project& project)
+{
+    if (!project.rig.camera)
+        throw InputError("--fit-camera",
+                         Tr::tr("the setup has no camera. Describe one with --camera-readout."));
+    const std::optional<Fix> pacing =
+        cameraPacing(project, compile(project), controllerOf(project.chipset()));
+    if (!pacing)
+        throw RuleError(whyNoCameraPacing(project));
+    pacing->apply(project);
+    return pacing->label;
+}
+
 Outcome written(const Project& project, const QString& path, Findings findings)
 {
     append(findings, saveSetup(project, path));
@@ -100,7 +136,13 @@ Outcome convert(const Arguments& arguments)
         sequence.packing = *valueNamed(packingNames, arguments.text("--packing"));
     if (arguments.has("--fastest"))
         sequencingOf(project.chipset()).makeAsFastAsLegal(project, {});
-    const QStringList applied = applyFixes(setup.project, arguments.list("--fix"));
+    if (arguments.has("--no-camera"))
+        project.rig.camera.reset();
+    applyRigOptions(arguments, project);
+    QStringList applied;
+    if (arguments.has("--fit-camera"))
+        applied << fitToCamera(project);
+    applied << applyFixes(project, arguments.list("--fix"));
 
     Outcome outcome = written(setup.project, arguments.outputPath(), setup.findings);
     if (changesSource && sequencing == nullptr)
@@ -113,41 +155,55 @@ Outcome convert(const Arguments& arguments)
     return outcome;
 }
 
-Nanoseconds durationOf(const QString& option, const QString& text)
+bool drivesInput(const Arguments& arguments, const QString& prefix)
 {
-    const auto duration = parseDuration(text);
-    if (!duration || *duration > std::chrono::hours(24))
-        throw InputError(
-            option,
-            fill(Tr::tr("%1 is not a time of up to a day, such as 500us, 8.333ms or 120Hz."), quoted(text)));
-    return *duration;
+    return arguments.has(prefix + "-clock") || arguments.has(prefix + "-pulse");
+}
+
+Stimulus stimulusOfOptions(const Arguments& arguments, const Rig& rig, const Playback& playback)
+{
+    Stimulus stimulus = rig == Rig() ? defaultStimulus(playback) : diagramStimulus(rig, playback);
+    if (arguments.has("--duration"))
+        stimulus.duration = timeOption("--duration", arguments.text("--duration"));
+    for (const auto& [prefix, drive] :
+         {std::pair{QString("--in1"), &stimulus.in1}, std::pair{QString("--in2"), &stimulus.in2}}) {
+        if (drivesInput(arguments, prefix))
+            drive->clockPeriod = timeOption(prefix + "-clock", arguments.text(prefix + "-clock", "0"));
+        for (const QString& time : arguments.list(prefix + "-pulse"))
+            drive->pulses.emplace_back(timeOption(prefix + "-pulse", time));
+        if (arguments.has("--pulse-width"))
+            drive->pulseWidth = timeOption("--pulse-width", arguments.text("--pulse-width"));
+    }
+    stimulus.promptsIn1 = stimulus.promptsIn1 && !drivesInput(arguments, "--in1");
+    return stimulus;
 }
 
 Outcome exportWaveforms(const Arguments& arguments)
 {
-    const Project project = arguments.setup().project;
+    Project project = arguments.setup().project;
+    applyCameraOptions(arguments, project);
+    const bool playsSequences = project.chipset().can(Capability::PatternSequences);
+    const Rig rig = playsSequences ? project.rig : Rig();
     const Compilation compilation = compile(project);
-    const Playback& playback =
-        project.chipset().can(Capability::PatternSequences) ? compilation.sequence() : compilation.playback;
-    Stimulus stimulus = defaultStimulus(playback);
-    if (arguments.has("--duration"))
-        stimulus.duration = durationOf("--duration", arguments.text("--duration"));
-    for (const auto& [prefix, drive] :
-         {std::pair{QString("--in1"), &stimulus.in1}, std::pair{QString("--in2"), &stimulus.in2}}) {
-        if (arguments.has(prefix + "-clock") || arguments.has(prefix + "-pulse"))
-            drive->clockPeriod = durationOf(prefix + "-clock", arguments.text(prefix + "-clock", "0"));
-        for (const QString& time : arguments.list(prefix + "-pulse"))
-            drive->pulses.push_back(durationOf(prefix + "-pulse", time));
-        if (arguments.has("--pulse-width"))
-            drive->pulseWidth = durationOf("--pulse-width", arguments.text("--pulse-width"));
-    }
-    const Waveforms waveforms = simulate(playback, stimulus);
+    const Playback& playback = playsSequences ? compilation.sequence() : compilation.playback;
+    const Stimulus stimulus = stimulusOfOptions(arguments, rig, playback);
+    const Rehearsal rehearsal = benchDiagram(playback, rig.camera, stimulus);
+    const Waveforms& waveforms = rehearsal.played;
     writeFile(arguments.outputPath(), vcdText(waveforms));
-    return {{{"output", arguments.outputPath()},
-             {"duration_us", static_cast<double>(waveforms.duration.count()) / 1e3},
-             {"patterns_shown", qint64{std::ssize(waveforms.showings)}}},
-            fill(Tr::tr("Wrote %1: %2 patterns in %3\n"), arguments.outputPath(), waveforms.showings.size(),
-                 formatDuration(waveforms.duration))};
+
+    Findings findings;
+    // The clock that stands in where none is given is not the user's fault.
+    if (playsSequences && (rig != Rig() || drivesInput(arguments, "--in1")))
+        findings = findingsOf(rigFindings(playback, stimulus, rehearsal));
+    Outcome outcome{{{"output", arguments.outputPath()},
+                     {"duration_us", static_cast<double>(waveforms.duration.count()) / 1e3},
+                     {"patterns_shown", qint64{std::ssize(waveforms.showings)}}},
+                    fill(Tr::tr("Wrote %1: %2 patterns in %3\n"), arguments.outputPath(),
+                         waveforms.showings.size(), formatDuration(waveforms.duration))};
+    outcome.report(findings);
+    // A diagram of faulty triggers is still the file that was asked for.
+    outcome.status = ExitStatus::Fine;
+    return outcome;
 }
 
 Outcome listExamples(const Arguments& /*arguments*/)
@@ -174,30 +230,34 @@ Commands setupCommands()
 {
     const Parameter setupOutput = output("OUT", Tr::tr("A .mbench, .ini or .csv file"));
     return {
-        {"check",
-         Tr::tr("List a setup's entries and every rule it breaks"),
-         {setupParameter(), flashParameter(),
-          option("--against", "SETUP", Tr::tr("Say whether going from this setup needs a flash upload"))},
+        {"check", Tr::tr("List a setup's entries and every rule it breaks"),
+         withRigOptions({setupParameter(), flashParameter(),
+                         option("--against", "SETUP",
+                                Tr::tr("Say whether going from this setup needs a flash upload"))}),
          check},
-        {"convert",
-         Tr::tr("Write a setup as another kind of file"),
-         {setupParameter(), flashParameter(), setupOutput,
-          option("--source", "SOURCE", Tr::tr("Where the patterns come from"), allNames(patternSourceNames)),
-          option("--trigger-mode", "N", Tr::tr("The trigger mode, 0 to 4")),
-          option("--play", "HOW", Tr::tr("How often the sequence plays"), {"once", "repeat"}),
-          option("--packing", "GOAL", Tr::tr("What the compiler saves on"), allNames(packingNames)),
-          flag("--fastest", Tr::tr("Make the sequence as fast as is legal")),
-          repeatable(option("--fix", "CODE", Tr::tr("Apply the fix of this finding, or of all \"errors\"")))},
+        {"convert", Tr::tr("Write a setup as another kind of file"),
+         withRigOptions(
+             {setupParameter(), flashParameter(), setupOutput,
+              option("--source", "SOURCE", Tr::tr("Where the patterns come from"),
+                     allNames(patternSourceNames)),
+              option("--trigger-mode", "N", Tr::tr("The trigger mode, 0 to 4")),
+              option("--play", "HOW", Tr::tr("How often the sequence plays"), {"once", "repeat"}),
+              option("--packing", "GOAL", Tr::tr("What the compiler saves on"), allNames(packingNames)),
+              flag("--fastest", Tr::tr("Make the sequence as fast as is legal")),
+              flag("--fit-camera", Tr::tr("Give it the fastest timing that its camera can follow")),
+              flag("--no-camera", Tr::tr("Remove its camera")),
+              repeatable(
+                  option("--fix", "CODE", Tr::tr("Apply the fix of this finding, or of all \"errors\"")))}),
          convert},
-        {"waveforms",
-         Tr::tr("Write the timing diagram as a VCD file"),
-         {setupParameter(), flashParameter(), output("OUT.vcd", Tr::tr("The file to write")),
-          option("--duration", "TIME", Tr::tr("How long to simulate; a little over one pass by default")),
-          option("--in1-clock", "TIME", Tr::tr("Clock TRIG_IN_1 with this period or rate")),
-          option("--in2-clock", "TIME", Tr::tr("Clock TRIG_IN_2 with this period or rate")),
-          repeatable(option("--in1-pulse", "TIME", Tr::tr("Pulse TRIG_IN_1 at this time"))),
-          repeatable(option("--in2-pulse", "TIME", Tr::tr("Pulse TRIG_IN_2 at this time"))),
-          option("--pulse-width", "TIME", Tr::tr("How long a pulse is high; 100 us by default"))},
+        {"waveforms", Tr::tr("Write the timing diagram as a VCD file"),
+         withCameraOptions(
+             {setupParameter(), flashParameter(), output("OUT.vcd", Tr::tr("The file to write")),
+              option("--duration", "TIME", Tr::tr("How long to simulate; a little over one pass by default")),
+              option("--in1-clock", "TIME", Tr::tr("Clock TRIG_IN_1 with this period or rate")),
+              option("--in2-clock", "TIME", Tr::tr("Clock TRIG_IN_2 with this period or rate")),
+              repeatable(option("--in1-pulse", "TIME", Tr::tr("Pulse TRIG_IN_1 at this time"))),
+              repeatable(option("--in2-pulse", "TIME", Tr::tr("Pulse TRIG_IN_2 at this time"))),
+              option("--pulse-width", "TIME", Tr::tr("How long a pulse is high; 100 us by default"))}),
          exportWaveforms},
         {"example list", Tr::tr("List the example projects"), {}, listExamples},
         {"example save",

@@ -34,6 +34,8 @@ public:
     virtual void setSource(Project& project, PatternSource source) const = 0;
     /// By the controller's own number. Throws InputError for one that it lacks.
     virtual void setTriggerMode(Project& project, int mode) const = 0;
+    /// After a change of times, adds what the controller then needs: equal times, more frames, time to load.
+    virtual void makePlayable(Project& project) const = 0;
     /// Gives the rows, or all if none are given, the shortest times that break no rule.
     virtual void makeAsFastAsLegal(Project& project, const std::vector<int>& rows) const = 0;
 };

@@ -74,6 +74,8 @@ public:
         ownSettings(project).triggerMode = static_cast<TriggerMode>(mode);
     }
 
+    void makePlayable(Project& project) const override { dlpc350::makePlayable(project); }
+
     void makeAsFastAsLegal(Project& project, const std::vector<int>& rows) const override
     {
         dlpc350::makeAsFastAsLegal(project, rows);

@@ -87,9 +87,14 @@ void makeAsFastAsLegal(Project& project, const std::vector<int>& rows)
             sequence.entries[row].timing = {shortest, shortest};
         }
     }
+    makePlayable(project);
+}
+
+void makePlayable(Project& project)
+{
     if (ownSettings(project).triggerMode == TriggerMode::AlternatingPairs)
         equaliseTimings(project);
-    if (sequence.source == PatternSource::VideoPort)
+    if (project.sequence.source == PatternSource::VideoPort)
         splitIntoFrames(project);
     else
         waitForPictureLoads(project);

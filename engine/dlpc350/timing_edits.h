@@ -14,6 +14,8 @@ void waitForPictureLoads(Project& project);
 void equaliseTimings(Project& project);
 /// Starts a new video frame wherever the periods would overrun one.
 void splitIntoFrames(Project& project);
+/// Those of the three edits above that the source and the trigger mode call for.
+void makePlayable(Project& project);
 /// Gives the rows, or all if none are given, the shortest times that break no rule.
 void makeAsFastAsLegal(Project& project, const std::vector<int>& rows = {});
 

@@ -4,11 +4,28 @@
 
 namespace mb {
 
+Nanoseconds startOfBit(const Showing& showing, int bit, int bitDepth)
+{
+    const int highest = highestValue(bitDepth);
+    return showing.start +
+           (showing.exposureEnd - showing.start) * (highest - highestValue(bit + 1)) / highest;
+}
+
 int Timeline::showingAt(Nanoseconds time) const
 {
     return static_cast<int>(std::ranges::upper_bound(showings, time, {}, &Showing::start) -
                             showings.begin()) -
            1;
+}
+
+bool Playback::listensToIn1() const
+{
+    return pins.alternatesPairs || (!isStreamed && std::ranges::any_of(steps, isExternal, &Step::trigger));
+}
+
+bool Playback::givesLight(const Step& step) const
+{
+    return litLeds(step) != LedSet() && (step.planes || step.inverted);
 }
 
 Picture Playback::picture(int index) const

@@ -37,6 +37,10 @@ struct Showing {
     bool operator==(const Showing&) const = default;
 };
 
+/// When a bit's plane comes up; for bit -1, when the last one ends. The controller's own order is not
+/// published: we show the highest bit first, each for its binary share of the exposure.
+Nanoseconds startOfBit(const Showing& showing, int bit, int bitDepth);
+
 /// One pass through the steps as the preview plays it: external triggers come as soon as they may, and
 /// VSYNC every `framePeriod`.
 struct Timeline {
@@ -120,6 +124,10 @@ struct Playback {
     {
         return isStreamed && isExternal(step.trigger);
     }
+    /// Whether TRIG_IN_1 has any effect.
+    [[nodiscard]] bool listensToIn1() const;
+    /// False for a solid black step, and for one with no LED lit.
+    [[nodiscard]] bool givesLight(const Step& step) const;
     /// A null picture where the index is not known.
     [[nodiscard]] Picture picture(int index) const;
     /// Those of `pictures` that the controller must hold.

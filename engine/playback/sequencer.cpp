@@ -130,7 +130,8 @@ void Sequencer::advanceTo(Nanoseconds time)
         else if (!m_current && (!pairs || m_in1Edges.empty() || m_in1Edges.front().time > time))
             break;
     }
-    std::erase_if(m_in1Edges, [&](const Edge& edge) { return edge.time < time; });
+    while (!m_in1Edges.empty() && m_in1Edges.front().time < time)
+        m_in1Edges.pop_front();
     m_now = time;
 }
 

@@ -7,30 +7,18 @@ namespace mb {
 namespace {
 
 constexpr Nanoseconds markerWidth = Microseconds(20);
-constexpr qint64 mostEvents = 20'000;
-
-/// Adds the part of an interval that lies after the last one and before `limit`. Wires join where they touch.
-void extend(Waveform& trace, Interval interval, Nanoseconds limit)
-{
-    auto& intervals = trace.intervals;
-    interval.start = std::max(interval.start, intervals.empty() ? Nanoseconds(0) : intervals.back().end);
-    interval.end = std::min(interval.end, limit);
-    if (interval.end <= interval.start)
-        return;
-    if (trace.kind == WaveformKind::Wire && !intervals.empty() && intervals.back().end == interval.start)
-        intervals.back().end = interval.end;
-    else
-        intervals.push_back(interval);
-}
+constexpr qint64 mostDrawnEvents = 20'000;
+/// Twice the highest pattern count, and a pass more.
+constexpr qint64 mostPlayedEvents = 140'000;
 
 void invert(Waveform& wire, Nanoseconds limit)
 {
     Nanoseconds lowSince{0};
     for (const Interval& high : std::exchange(wire.intervals, {})) {
-        extend(wire, {lowSince, high.start}, limit);
+        wire.extend({lowSince, high.start}, limit);
         lowSince = high.end;
     }
-    extend(wire, {lowSince, limit}, limit);
+    wire.extend({lowSince, limit}, limit);
 }
 
 Waveform drivenWire(const QString& name, const TriggerDrive& drive, Nanoseconds limit)
@@ -45,11 +33,11 @@ Waveform drivenWire(const QString& name, const TriggerDrive& drive, Nanoseconds 
     std::ranges::sort(highs, {}, &Interval::start);
     Waveform wire{name};
     for (const Interval& high : highs)
-        extend(wire, high, limit);
+        wire.extend(high, limit);
     return wire;
 }
 
-Nanoseconds affordableDuration(const Playback& playback, const Stimulus& stimulus)
+Nanoseconds affordableDuration(const Playback& playback, const Stimulus& stimulus, qint64 mostEvents)
 {
     const Nanoseconds frame = playback.framePeriod;
     const Nanoseconds meanPeriod =
@@ -69,8 +57,7 @@ Nanoseconds affordableDuration(const Playback& playback, const Stimulus& stimulu
     return duration;
 }
 
-std::vector<Showing> play(const Playback& playback, const Waveform& in1, const Waveform& in2,
-                          Nanoseconds limit)
+void runSequencer(Playback playback, const Waveform& in1, const Waveform& in2, Waveforms& played)
 {
     struct Edge {
         Nanoseconds time;
@@ -86,18 +73,56 @@ std::vector<Showing> play(const Playback& playback, const Waveform& in1, const W
     }
     std::ranges::stable_sort(edges, {}, &Edge::time);
 
-    std::vector<Showing> showings;
-    Sequencer sequencer(playback, [&](const Showing& shown) { showings.push_back(shown); });
     // A driven TRIG_IN_2 starts low, and in these modes low means halted.
-    if (!in2.intervals.empty() && !playback.pins.alternatesPairs)
+    const bool startsHalted = !in2.intervals.empty() && !playback.pins.alternatesPairs;
+    Sequencer sequencer(std::move(playback), [&](const Showing& shown) { played.showings.push_back(shown); });
+    if (startsHalted)
         sequencer.pause();
     for (const Edge& edge : edges) {
         sequencer.advanceTo(edge.time);
         edge.second ? sequencer.setTriggerIn2(edge.high) : sequencer.setTriggerIn1(edge.high);
     }
-    sequencer.advanceTo(limit);
+    sequencer.advanceTo(played.duration);
+    played.isFinished = sequencer.isFinished();
     sequencer.pause();
-    return showings;
+}
+
+Playback withoutWaits(Playback playback)
+{
+    for (Step& step : playback.steps)
+        step.trigger = Trigger::Internal;
+    return playback;
+}
+
+/// The pulses that would have started the showings when they did start.
+Waveform promptingWire(const Playback& playback, const Waveforms& played, Nanoseconds pulseWidth)
+{
+    Waveform wire{"TRIG_IN_1"};
+    for (const Showing& showing : played.showings) {
+        const Trigger trigger = playback.steps[showing.entry].trigger;
+        const Nanoseconds edge = showing.start - playback.pins.in1Delay;
+        if (trigger == Trigger::ExternalRising)
+            wire.extend({edge, edge + pulseWidth}, played.duration);
+        else if (trigger == Trigger::ExternalFalling)
+            wire.extend({edge - pulseWidth, edge}, played.duration);
+    }
+    return wire;
+}
+
+Waveforms playUpTo(qint64 mostEvents, const Playback& playback, const Stimulus& stimulus)
+{
+    Waveforms played{.duration = affordableDuration(playback, stimulus, mostEvents)};
+    Waveform in1{"TRIG_IN_1"};
+    Waveform in2 = drivenWire("TRIG_IN_2", stimulus.in2, played.duration);
+    if (stimulus.promptsIn1 && !playback.isStreamed && !playback.pins.alternatesPairs) {
+        runSequencer(withoutWaits(playback), in1, in2, played);
+        in1 = promptingWire(playback, played, stimulus.in1.pulseWidth);
+    } else {
+        in1 = drivenWire(in1.name, stimulus.in1, played.duration);
+        runSequencer(playback, in1, in2, played);
+    }
+    played.traces = {std::move(in1), std::move(in2)};
+    return played;
 }
 
 Waveform planeTrace(const Playback& playback, const Waveforms& played)
@@ -111,8 +136,8 @@ Waveform planeTrace(const Playback& playback, const Waveforms& played)
             return showing.start + Nanoseconds(step.timing.exposure) * weight / highestValue(step.bitDepth());
         };
         for (int bit = step.bitDepth() - 1, done = 0; bit >= 0; done += 1 << bit--) {
-            extend(trace, {timeAt(done), timeAt(done + (1 << bit)), step.planes->first + bit},
-                   showing.exposureEnd);
+            trace.extend({timeAt(done), timeAt(done + (1 << bit)), step.planes->first + bit},
+                         showing.exposureEnd);
         }
     }
     return trace;
@@ -124,11 +149,11 @@ Waveform ledTrace(const Playback& playback, const Waveforms& played, Led led)
     trace.leds[led] = true;
     const EdgeShifts& shifts = playback.pins.ledEnables[led];
     if (playback.manualLeds.value_or(LedSet())[led])
-        extend(trace, {{}, played.duration}, played.duration);
+        trace.extend({{}, played.duration}, played.duration);
     for (const Showing& showing : played.showings) {
         if (!playback.manualLeds && playback.steps[showing.entry].leds[led]) {
-            extend(trace, {showing.start + shifts.rising, showing.exposureEnd + shifts.falling},
-                   played.duration);
+            trace.extend({showing.start + shifts.rising, showing.exposureEnd + shifts.falling},
+                         played.duration);
         }
     }
     return trace;
@@ -148,7 +173,7 @@ Waveform exposureTrace(const Playback& playback, const Waveforms& played)
             // published.
             trace.intervals.back().end =
                 std::max(start - Microseconds(1), trace.intervals.back().start + Nanoseconds(1));
-        extend(trace, {start, end}, played.duration);
+        trace.extend({start, end}, played.duration);
     }
     if (pins.out1ActiveLow)
         invert(trace, played.duration);
@@ -161,7 +186,7 @@ Waveform startTrace(const Playback& playback, const Waveforms& played)
     Waveform trace{"TRIG_OUT_2"};
     for (const Showing& showing : played.showings) {
         if (showing.marksStart)
-            extend(trace, {showing.start + pins.out2Rising, showing.start + markerWidth}, played.duration);
+            trace.extend({showing.start + pins.out2Rising, showing.start + markerWidth}, played.duration);
     }
     if (pins.out2ActiveLow)
         invert(trace, played.duration);
@@ -178,7 +203,7 @@ Waveform loadTrace(const Playback& playback, const Waveforms& played)
             continue;
         if (!trace.intervals.empty())
             trace.intervals.back().end = std::min(trace.intervals.back().end, showing.start);
-        extend(trace, {showing.start, showing.start + load->time, load->picture}, played.duration);
+        trace.extend({showing.start, showing.start + load->time, load->picture}, played.duration);
     }
     return trace;
 }
@@ -190,6 +215,18 @@ std::optional<int> Waveform::valueAt(Nanoseconds time) const
     const auto interval = std::ranges::upper_bound(intervals, time, {}, &Interval::end);
     return interval != intervals.end() && interval->start <= time ? std::optional(interval->value)
                                                                   : std::nullopt;
+}
+
+void Waveform::extend(Interval interval, Nanoseconds limit)
+{
+    interval.start = std::max(interval.start, intervals.empty() ? Nanoseconds(0) : intervals.back().end);
+    interval.end = std::min(interval.end, limit);
+    if (interval.end <= interval.start)
+        return;
+    if (kind == WaveformKind::Wire && !intervals.empty() && intervals.back().end == interval.start)
+        intervals.back().end = interval.end;
+    else
+        intervals.push_back(interval);
 }
 
 const Waveform& Waveforms::trace(const QString& name) const
@@ -217,21 +254,23 @@ Stimulus defaultStimulus(const Playback& playback)
     return stimulus;
 }
 
+Waveforms play(const Playback& playback, const Stimulus& stimulus)
+{
+    return playUpTo(mostPlayedEvents, playback, stimulus);
+}
+
 Waveforms simulate(const Playback& playback, const Stimulus& stimulus)
 {
-    Waveforms played{.duration = affordableDuration(playback, stimulus)};
-    const Waveform in1 = drivenWire("TRIG_IN_1", stimulus.in1, played.duration);
-    const Waveform in2 = drivenWire("TRIG_IN_2", stimulus.in2, played.duration);
-    played.showings = play(playback, in1, in2, played.duration);
+    Waveforms played = playUpTo(mostDrawnEvents, playback, stimulus);
 
     Waveform patterns{"PATTERN", WaveformKind::Entry};
     for (const Showing& showing : played.showings)
-        extend(patterns, {showing.start, showing.exposureEnd, showing.entry}, played.duration);
+        patterns.extend({showing.start, showing.exposureEnd, showing.entry}, played.duration);
     Waveform vsync{"VSYNC"};
     const Nanoseconds frame = playback.framePeriod;
     for (Nanoseconds time{0}; playback.isStreamed && frame.count() > 0 && time < played.duration;
          time += frame)
-        extend(vsync, {time, time + markerWidth}, played.duration);
+        vsync.extend({time, time + markerWidth}, played.duration);
 
     played.traces = {patterns,
                      planeTrace(playback, played),
@@ -239,8 +278,8 @@ Waveforms simulate(const Playback& playback, const Stimulus& stimulus)
                      ledTrace(playback, played, Led::Green),
                      ledTrace(playback, played, Led::Blue),
                      vsync,
-                     in1,
-                     in2,
+                     played.trace("TRIG_IN_1"),
+                     played.trace("TRIG_IN_2"),
                      exposureTrace(playback, played),
                      startTrace(playback, played),
                      loadTrace(playback, played)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/finding.h"
 #include "engine/playback/sequencer.h"
 
 namespace mb {
@@ -17,6 +18,8 @@ struct Stimulus {
     Nanoseconds duration{0};
     TriggerDrive in1;
     TriggerDrive in2;
+    /// In place of `in1`, each step that waits for TRIG_IN_1 gets its edge the moment it may.
+    bool promptsIn1 = false;
 };
 
 struct Interval {
@@ -32,6 +35,7 @@ enum class WaveformKind {
     Entry,   ///< the values are entries, from 0
     Plane,   ///< the values are planes, with 0 for G0
     Picture, ///< the values are flash indexes
+    Frame,   ///< the values are camera frames, from 0
 };
 
 struct Waveform {
@@ -42,6 +46,17 @@ struct Waveform {
 
     /// The value of the interval that holds `time`.
     [[nodiscard]] std::optional<int> valueAt(Nanoseconds time) const;
+    /// Adds the part of an interval that lies after the last one and before `limit`. Wires join where they
+    /// touch.
+    void extend(Interval interval, Nanoseconds limit);
+};
+
+/// A fault, at the place where it happens.
+struct WaveformMark {
+    QString trace;
+    Nanoseconds time{0};
+    Severity severity = Severity::Error;
+    QString text;
 };
 
 struct Waveforms {
@@ -49,6 +64,8 @@ struct Waveforms {
     std::vector<Showing> showings;
     /// Less than was asked for if that would have held too many showings or edges.
     Nanoseconds duration{0};
+    bool isFinished = false;         ///< steps that play once have all been shown
+    std::vector<WaveformMark> marks; ///< in order of time
 
     /// Throws std::out_of_range for an unknown name.
     [[nodiscard]] const Waveform& trace(const QString& name) const;
@@ -56,6 +73,9 @@ struct Waveforms {
 
 /// A little more than one pass, with the inputs clocked just slowly enough if the sequence waits for them.
 Stimulus defaultStimulus(const Playback& playback);
+
+/// The showings, and of the traces only TRIG_IN_1 and TRIG_IN_2. It follows far longer than simulate().
+Waveforms play(const Playback& playback, const Stimulus& stimulus);
 
 /// Plays the steps against the stimulus. The traces are PATTERN, PLANE, LED_R, LED_G, LED_B, VSYNC,
 /// TRIG_IN_1, TRIG_IN_2, TRIG_OUT_1, TRIG_OUT_2 and LOAD. TI publishes neither the order of a pattern's

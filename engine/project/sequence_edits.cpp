@@ -32,6 +32,26 @@ std::optional<int> wholeRunOf(const Sequence& sequence, int setId, int count)
 
 } // namespace
 
+bool isSolid(const SequenceEntry& entry)
+{
+    const auto* planes = std::get_if<FixedPlanes>(&entry.pattern);
+    return planes != nullptr ? isSolidPattern(planes->number, entry.bitDepth)
+                             : std::holds_alternative<SolidFill>(entry.pattern);
+}
+
+QString patternTitle(const Project& project, const SequenceEntry& entry)
+{
+    if (isSolid(entry))
+        return entry.invert ? Tr::tr("Solid white") : Tr::tr("Solid black");
+    if (const auto* pattern = std::get_if<SetPattern>(&entry.pattern)) {
+        const PatternSet* set = project.patternSet(pattern->set);
+        return set != nullptr ? patternName(*set, pattern->index) : Tr::tr("Missing");
+    }
+    return fill(project.sequence.source == PatternSource::Flash ? Tr::tr("Flash picture %1")
+                                                                : Tr::tr("Video frame %1"),
+                std::get<FixedPlanes>(entry.pattern).picture);
+}
+
 void setBitDepth(SequenceEntry& entry, int bitDepth)
 {
     auto* planes = std::get_if<FixedPlanes>(&entry.pattern);
@@ -55,6 +75,27 @@ void setExposureKeepingGap(Timing& timing, Microseconds exposure, const Sequence
         timing.period = exposure;
     else
         timing.period = std::max(timing.period, exposure + limits.darkGap() + Microseconds(1));
+}
+
+void dragExposure(SequenceEntry& entry, Microseconds exposure, const SequenceLimits& limits)
+{
+    const int depth = isSolid(entry) ? 1 : std::clamp(entry.bitDepth, 1, deepestPattern);
+    setExposureKeepingGap(
+        entry.timing, std::clamp(exposure, limits.minimumExposure(depth), limits.longestExposure()), limits);
+}
+
+void dragPeriod(SequenceEntry& entry, Microseconds period, PatternSource source, const SequenceLimits& limits)
+{
+    Timing& timing = entry.timing;
+    // The video port allows no dark time, so there the two are one.
+    if (source == PatternSource::VideoPort) {
+        timing.period = timing.exposure;
+        dragExposure(entry, period, limits);
+        return;
+    }
+    timing.period =
+        period < timing.exposure + limits.darkGap() / 2 ? timing.exposure : std::min(period, longestPeriod);
+    setExposureKeepingGap(timing, timing.exposure, limits);
 }
 
 void insertEntries(Sequence& sequence, int before, const std::vector<SequenceEntry>& entries)
@@ -103,6 +144,23 @@ SequenceEntry newEntry(const Project& project, const PatternChoice& pattern, int
     if (entry.timing.exposure < shortest)
         setExposureKeepingGap(entry.timing, shortest, limits);
     return entry;
+}
+
+SequenceEntry whiteEntry(const Project& project, int model)
+{
+    const Sequence& sequence = project.sequence;
+    SequenceEntry white = newEntry(project, SolidFill{}, 1);
+    white.invert = true;
+    if (model >= 0 && model < std::ssize(sequence.entries)) {
+        const SequenceEntry& like = sequence.entries[model];
+        white.leds = like.leds;
+        white.timing = like.timing;
+        white.blackFill = like.blackFill;
+        // From the video port, a trigger would begin a frame that has no picture.
+        if (sequence.source == PatternSource::Flash && !like.shareExposure)
+            white.trigger = like.trigger;
+    }
+    return white;
 }
 
 void appendSetToSequence(Project& project, int setId, int bitDepth)

@@ -47,10 +47,9 @@ Integrator::Integrator(QSize mirrors)
 {
 }
 
-void Integrator::add(const QImage& picture, const PlaneLight& light)
+Integrator::Tables Integrator::tablesOf(const PlaneLight& light)
 {
-    // One table for each byte of a pixel takes eight planes at a time.
-    std::array<std::array<std::uint64_t, 256>, 3> tables{};
+    Tables tables{};
     for (std::size_t byte = 0; byte < tables.size(); ++byte) {
         for (std::size_t value = 0; value < 256; ++value) {
             PerLed<double> sum = byte == 0 ? light.base : PerLed<double>();
@@ -61,16 +60,35 @@ void Integrator::add(const QImage& picture, const PlaneLight& light)
             tables.at(byte).at(value) = packLight(sum);
         }
     }
+    return tables;
+}
+
+void Integrator::addRow(const QImage& picture, int row, const Tables& tables)
+{
     const int columns = m_mirrors.width();
-    const std::vector<QRgb> zeros(columns);
-    parallelFor(m_mirrors.height(), [&](int row) {
-        const QRgb* pixels =
-            picture.isNull() ? zeros.data() : reinterpret_cast<const QRgb*>(picture.constScanLine(row));
-        std::uint64_t* sums = &m_sums[static_cast<std::size_t>(row) * columns];
-        for (int column = 0; column < columns; ++column) {
-            const QRgb pixel = pixels[column];
-            sums[column] += tables[0][qGreen(pixel)] + tables[1][qRed(pixel)] + tables[2][qBlue(pixel)];
-        }
+    const auto* pixels =
+        picture.isNull() ? nullptr : reinterpret_cast<const QRgb*>(picture.constScanLine(row));
+    std::uint64_t* sums = &m_sums[static_cast<std::size_t>(row) * columns];
+    for (int column = 0; column < columns; ++column) {
+        const QRgb pixel = pixels != nullptr ? pixels[column] : 0;
+        sums[column] += tables[0][qGreen(pixel)] + tables[1][qRed(pixel)] + tables[2][qBlue(pixel)];
+    }
+}
+
+void Integrator::add(const QImage& picture, const PlaneLight& light)
+{
+    const Tables tables = tablesOf(light);
+    parallelFor(m_mirrors.height(), [&](int row) { addRow(picture, row, tables); });
+}
+
+void Integrator::add(const QImage& picture, const std::vector<PlaneLight>& bands)
+{
+    const auto bandCount = static_cast<int>(bands.size());
+    parallelFor(bandCount, [&](int band) {
+        const Tables tables = tablesOf(bands[band]);
+        for (int row = band * m_mirrors.height() / bandCount;
+             row < (band + 1) * m_mirrors.height() / bandCount; ++row)
+            addRow(picture, row, tables);
     });
 }
 

@@ -35,9 +35,17 @@ public:
 
     /// `picture` is RGB32 of the array's size, or null for all zeros.
     void add(const QImage& picture, const PlaneLight& light);
+    /// The rows are divided equally among the bands, from the top, and each band has its own light.
+    void add(const QImage& picture, const std::vector<PlaneLight>& bands);
     [[nodiscard]] QImage image(Response response) const;
 
 private:
+    /// One table for each byte of a pixel takes eight planes at a time.
+    using Tables = std::array<std::array<std::uint64_t, 256>, 3>;
+
+    static Tables tablesOf(const PlaneLight& light);
+    void addRow(const QImage& picture, int row, const Tables& tables);
+
     QSize m_mirrors;
     std::vector<std::uint64_t> m_sums; ///< three fixed-point colours in each
 };

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "engine/camera/rehearsal.h"
 #include "engine/playback/playback.h"
+#include "engine/project/project.h"
 #include "engine/render/video_link.h"
+#include <memory>
 
 namespace mb {
 
@@ -39,20 +42,45 @@ struct Moment {
     bool dark = false;                 ///< between the end of an exposure and the next
     std::vector<Nanoseconds> litTimes; ///< how long each entry is lit while light is summed
 
+    std::optional<int> cameraFrame; ///< in CameraTake::frames
+
     bool operator==(const Moment&) const = default;
+};
+
+/// What a camera makes of one pass.
+struct CameraTake {
+    Rehearsal rehearsal;
+    std::vector<CameraFrame> frames; ///< those of the telling pass; never empty
+    Nanoseconds origin{0};           ///< the time in the rehearsal at which the scene begins
 };
 
 /// What the mirrors do over time: one pass of a sequence, or a still picture.
 struct Scene {
     Playback playback; ///< it has either steps or a still
 
+    /// Whose entries the steps are, so that captions can use their names and flags. It may be null.
+    std::shared_ptr<const Project> project;
+    /// With it, every view shows the camera's frames, and the timeline is the pass as the rig paces it.
+    std::shared_ptr<const CameraTake> take;
+    bool sumsWholePass = false; ///< in every view, as the eye would if it were slow enough
+
     static Scene ofPlayback(Playback playback);
+    /// `playback` is compiled from `project`.
+    static Scene ofDesign(const Project& project, Playback playback);
+    /// A still that says why, where the project's camera takes no frame of the sequence.
+    static Scene ofCameraFrames(const Project& project, Playback sequence);
     /// A still picture whose planes can be viewed one by one, and that the video link acts on.
     static Scene ofPackedFrame(const Picture& picture, QSize mirrors, const QString& title);
     /// A still picture that looks the same in every view.
     static Scene ofStill(const Still& still, QSize mirrors);
 
     [[nodiscard]] bool isStill() const { return playback.steps.empty(); }
+    /// Whether ViewSettings::view makes a difference.
+    [[nodiscard]] bool hasViews() const { return !isStill() && !take && !sumsWholePass; }
+    [[nodiscard]] bool sumsLight(const ViewSettings& settings) const
+    {
+        return !isStill() && (!hasViews() || integrates(settings.view));
+    }
     [[nodiscard]] bool usesVideoPort() const { return playback.isStreamed; }
     [[nodiscard]] const Timeline& timeline() const { return playback.timeline; }
     /// How long a view that integrates sums light.

@@ -4,6 +4,8 @@
 #include "engine/core/text.h"
 #include "engine/render/integrator.h"
 
+#include "engine/render/captions.h"
+#include "engine/render/frame_light.h"
 #include <algorithm>
 #include <map>
 
@@ -33,7 +35,9 @@ public:
     {
         if (m_scene.isStill())
             showStill();
-        else if (integrates(m_settings.view))
+        else if (m_moment.cameraFrame)
+            record(*m_moment.cameraFrame, progress);
+        else if (m_scene.sumsLight(m_settings))
             integrate(progress);
         else
             showEntry();
@@ -71,9 +75,10 @@ private:
         }
     }
 
-    [[nodiscard]] QString pictureName(int index) const
+    void setCaption(const Caption& caption)
     {
-        return fill(m_scene.usesVideoPort() ? Tr::tr("Video frame %1") : Tr::tr("Picture %1"), index);
+        m_frame.title = caption.title;
+        m_frame.detail = caption.detail;
     }
 
     QImage pixelsOf(int index, std::uint32_t planeMask)
@@ -82,7 +87,7 @@ private:
             m_frame.problem = Tr::tr("The image table names no picture.");
             return {};
         }
-        return pixelsOf(m_playback.picture(index), pictureName(index), planeMask);
+        return pixelsOf(m_playback.picture(index), pictureName(m_scene, index), planeMask);
     }
 
     void showStill()
@@ -102,22 +107,6 @@ private:
             pixelsOf(still.picture, Tr::tr("The picture"), m_moment.plane ? 1U << *m_moment.plane : RGB_MASK);
     }
 
-    [[nodiscard]] QString describePlanes(const Step& step) const
-    {
-        const std::optional<PlaneRange>& own = step.planes;
-        if (!own)
-            return Tr::tr("Solid fill");
-        if (!m_moment.plane)
-            return fill("%1, %2", pictureName(step.picture), planeRangeName(own->first, own->bitDepth));
-        const int bit = *m_moment.plane - own->first;
-        const QString plane = fill("%1, %2", pictureName(step.picture), planeName(*m_moment.plane));
-        if (bit < 0 || bit >= own->bitDepth)
-            return fill(Tr::tr("%1, not part of this entry"), plane);
-        return own->bitDepth == 1 ? plane
-                                  : fill(Tr::tr("%1: bit %2, weight %3/%4"), plane, bit, 1 << bit,
-                                         highestValue(own->bitDepth));
-    }
-
     void showEntry()
     {
         const Step& step = m_playback.steps[m_moment.entry];
@@ -125,17 +114,9 @@ private:
 
         MirrorContent& content = m_frame.content;
         content.planes = PlaneRange();
-        m_frame.title = fill(Tr::tr("Entry %1 of %2"), m_moment.entry + 1, m_playback.steps.size());
-        if (m_moment.dark) {
-            m_frame.detail = Tr::tr("Dark time: the exposure is over and the next has not begun");
+        setCaption(stepCaption(m_scene, m_moment));
+        if (m_moment.dark)
             return;
-        }
-        QStringList facts{describePlanes(step), fill(Tr::tr("%1-bit"), step.bitDepth()),
-                          leds == LedSet() ? Tr::tr("No LED lit") : ledDescription(leds),
-                          formatDuration(step.timing.exposure)};
-        if (step.inverted)
-            facts << Tr::tr("Inverted");
-        m_frame.detail = facts.join(" · ");
 
         if (step.planes) {
             content.planes = m_moment.plane ? PlaneRange{*m_moment.plane, 1} : *step.planes;
@@ -169,13 +150,10 @@ private:
             std::uint32_t planeMask = 0;
         };
         const Nanoseconds fullScale = fullScaleTime();
-        const bool eye = m_settings.view == View::Eye;
-        m_frame.title = fill(eye ? Tr::tr("What the eye sums in %1") : Tr::tr("What a camera sums in %1"),
-                             formatDuration(m_scene.integrationTime(m_settings)));
-        if (fullScale == Nanoseconds(0)) {
-            m_frame.detail = Tr::tr("No LED is lit in this time");
+        const bool eye = m_scene.sumsWholePass || m_settings.view == View::Eye;
+        setCaption(sumCaption(m_scene, m_moment, m_settings, fullScale));
+        if (fullScale == Nanoseconds(0))
             return;
-        }
 
         std::map<int, PictureUse> uses;
         for (const Showing& showing : m_playback.timeline.showings) {
@@ -201,10 +179,26 @@ private:
                 integrator.add(pixels, use.light);
         }
         m_frame.content.picture = integrator.image(eye ? Response::Srgb : Response::Linear);
-        const auto lit =
-            std::ssize(m_moment.litTimes) - std::ranges::count(m_moment.litTimes, Nanoseconds(0));
-        m_frame.detail = fill(Tr::tr("%1 of %2 entries · Full brightness is %3 of light"), lit,
-                              m_moment.litTimes.size(), formatDuration(fullScale));
+    }
+
+    void record(int index, const Progress& progress)
+    {
+        const CameraTake& take = *m_scene.take;
+        setCaption(cameraCaption(m_scene, index));
+        if (!take.frames[index].number) {
+            m_frame.absence = Tr::tr("No frame: the camera is still busy with the one before.");
+            return;
+        }
+        const FrameLight light = lightOfFrame(take.frames[index], m_playback, take.rehearsal.played.showings);
+        Integrator integrator(m_playback.mirrors);
+        int done = 0;
+        for (const auto& [picture, use] : light.pictures) {
+            progress.report(done++, std::ssize(light.pictures));
+            const QImage pixels = use.planeMask == 0 ? QImage() : pixelsOf(picture, use.planeMask);
+            if (use.planeMask == 0 || !pixels.isNull())
+                integrator.add(pixels, use.bands);
+        }
+        m_frame.content.picture = integrator.image(Response::Linear);
     }
 
     const Scene& m_scene;

@@ -11,6 +11,7 @@ struct SceneFrame {
     QString title;
     QString detail;
     QString problem; ///< why the mirrors are unknown, in whole or in part; empty if all is well
+    QString absence; ///< why there is rightly nothing to see; empty if there is something
     /// The share of the mirrors, 0 to 1, that the video link makes wrong in the planes in view.
     std::optional<double> wrongShare;
 };

@@ -9,6 +9,7 @@
 #include "engine/thermal/thermal_rules.h"
 #include "engine/workflow/assessment.h"
 
+#include "engine/camera/bench_diagram.h"
 #include <QDate>
 #include <QFileInfo>
 
@@ -94,11 +95,12 @@ void reportSettings(ReportDocument& document, const Assessment& assessment)
     document.table({}, rows);
 }
 
-void reportDiagram(ReportDocument& document, const Playback& playback)
+void reportDiagram(ReportDocument& document, const Playback& playback, const Rig& rig)
 {
     if (playback.steps.empty())
         return;
-    Waveforms waveforms = simulate(playback, defaultStimulus(playback));
+    const Rig wired = playback.mode == DisplayMode::Pattern ? rig : Rig();
+    Waveforms waveforms = benchDiagram(playback, wired.camera, diagramStimulus(wired, playback)).played;
     if (playback.mode == DisplayMode::Video) {
         std::erase_if(waveforms.traces, [](const Waveform& trace) { return ledMask(trace.leds) == 0; });
         document.heading(Tr::tr("Colour slots of a frame"));
@@ -245,7 +247,7 @@ DesignReport designReport(const Setup& setup, const QString& name, const Progres
                             QDate::currentDate().toString(Qt::ISODate)));
     reportVerdicts(document, project, report.findings, duty, thermal);
     reportSettings(document, assessment);
-    reportDiagram(document, playback);
+    reportDiagram(document, playback, assessment.project.rig);
     reportLight(document, assessment);
     reportDuty(document, project, duty);
     reportHeat(document, duty, thermal);

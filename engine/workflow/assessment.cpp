@@ -1,5 +1,6 @@
 #include "engine/workflow/assessment.h"
 
+#include "engine/camera/rig_rules.h"
 #include "engine/core/error.h"
 #include "engine/light/light_rules.h"
 #include "engine/power/power_limits.h"
@@ -106,6 +107,7 @@ Findings quickChecks(const Project& project, const Compilation& compilation)
     if (!project.flash.problem.isEmpty())
         findings.push_back({Severity::Error, "project.flash-unreadable", project.flash.problem, {"flash"}});
     append(findings, controllerOf(project.chipset()).check(project, compilation.program));
+    append(findings, checkRig(project, compilation, controllerOf(project.chipset())));
     append(findings, checkLight(project, compilation.playback));
     append(findings, checkVideoTiming(project));
     append(findings, checkPower(project));

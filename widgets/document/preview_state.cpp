@@ -18,4 +18,10 @@ void PreviewState::setExhibit(std::optional<Exhibit> exhibit)
     emit exhibitChanged();
 }
 
+void PreviewState::setCameraInView(bool isInView)
+{
+    if (std::exchange(m_isCameraInView, isInView) != isInView)
+        emit cameraInViewChanged();
+}
+
 } // namespace mb

@@ -37,11 +37,15 @@ public:
 
     [[nodiscard]] const std::optional<Exhibit>& exhibit() const { return m_exhibit; }
     void setExhibit(std::optional<Exhibit> exhibit);
+    /// While the page in front is about the camera, its frames are the subject.
+    [[nodiscard]] bool isCameraInView() const { return m_isCameraInView; }
+    void setCameraInView(bool isInView);
 
 signals:
     void devicePlaybackChanged();
 
     void exhibitChanged();
+    void cameraInViewChanged();
 
     // Requests, which any page may emit.
     void deviceViewRequested();
@@ -52,6 +56,9 @@ signals:
     /// Pause this far into this entry of the design.
     void momentRequested(int entry, mb::Nanoseconds sinceItsStart);
 
+    /// Pause on what the camera records at this trigger of a pass.
+    void cameraFrameRequested(int trigger);
+
     /// From the preview: the entry of the design now in view.
     void entryShown(int entry);
 
@@ -59,6 +66,7 @@ private:
     std::optional<Playback> m_devicePlayback;
 
     std::optional<Exhibit> m_exhibit;
+    bool m_isCameraInView = false;
 };
 
 } // namespace mb

@@ -39,33 +39,36 @@ MirrorWords wordsForMirror(const MirrorContent& content, QPoint mirror)
 
 MirrorReadout::MirrorReadout() : m_pages(new QStackedLayout(this))
 {
-    QLabel* hint = hintLabel(tr("Point at a mirror to read it. Scroll to zoom, drag to pan, and double-click "
-                                "to go down to single mirrors."));
+    QLabel* hint = hintLabel(tr("Point at the array to move the loupe and read a mirror. Scroll to zoom, "
+                                "drag to pan, or double-click."));
     hint->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_pages->addWidget(hint);
 
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(0);
+    grid->setColumnStretch(1, 1);
     int place = 0;
-    const auto field = [&](const QString& name, const QString& heading, const QString& help, int stretch) {
+    const auto field = [&](const QString& name, const QString& heading, const QString& help) {
         QLabel* value = plainLabel("–");
         describe(value, name, heading, help);
         value->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        grid->addWidget(hintLabel(heading), 0, place);
-        grid->addWidget(value, 1, place);
-        grid->setColumnStretch(place++, stretch);
+        QLabel* caption = hintLabel(heading);
+        caption->setWordWrap(false);
+        grid->addWidget(caption, place, 0);
+        grid->addWidget(value, place++, 1);
         return value;
     };
-    m_column = field("previewColumn", tr("Column"), tr("Counted from 0 on the left"), 4);
-    m_row = field("previewRow", tr("Row"), tr("Counted from 0 at the top"), 3);
+    m_column = field("previewColumn", tr("Column"), tr("Counted from 0 on the left"));
+    m_row = field("previewRow", tr("Row"), tr("Counted from 0 at the top"));
     m_value = field("previewValue", tr("Value"),
-                    tr("The pattern's number after flips and inversion, or red, green and blue"), 7);
-    m_state = field("previewState", tr("State"), tr("A mirror that is on sends the light into the lens"), 7);
+                    tr("The pattern's number after flips and inversion, or red, green and blue"));
+    m_state = field("previewState", tr("State"), tr("A mirror that is on sends the light into the lens"));
     m_duty = field("previewDuty", tr("Duty"),
-                   tr("The share of all time that the design leaves this mirror landed on"), 5);
+                   tr("The share of all time that the design leaves this mirror landed on"));
     m_pages->addWidget(boxed(grid));
-    setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    setFixedSize(fontMetrics().horizontalAdvance(tr("Column") + "255, 255, 255") + 30,
+                 7 * fontMetrics().lineSpacing() + 8);
 }
 
 void MirrorReadout::read(const MirrorView& view, bool hasValues, const QImage& dutyMap)

@@ -56,8 +56,10 @@ void MirrorView::setLattice(const Lattice& lattice, int borderMirrors)
     const bool resized = lattice.sizeUm() != m_lattice.sizeUm();
     m_lattice = lattice;
     m_style.borderMirrors = borderMirrors;
-    if (resized)
+    if (resized) {
         m_marked.reset();
+        m_lastCurrent.reset();
+    }
     jumpTo(resized ? Place{} : m_place);
 }
 
@@ -67,12 +69,14 @@ void MirrorView::setContent(const MirrorContent& content, MirrorFinish finish)
     m_style.finish = finish;
     m_stale = true;
     update();
+    emit contentChanged();
 }
 
 void MirrorView::setMessage(const QString& message)
 {
     m_message = message;
     update();
+    emit contentChanged();
 }
 
 QRectF MirrorView::wholeAreaUm() const
@@ -190,10 +194,21 @@ std::optional<QPoint> MirrorView::currentMirror() const
     return hovered ? hovered : m_marked;
 }
 
+QPoint MirrorView::spot() const
+{
+    if (const auto current = currentMirror())
+        return *current;
+    if (m_lastCurrent && QRectF(rect()).contains(viewport().toPixels(m_lattice.centreUm(*m_lastCurrent))))
+        return *m_lastCurrent;
+    return m_lattice.mirrorAt(m_place.centreUm);
+}
+
 void MirrorView::announceCurrentMirror()
 {
     if (std::exchange(m_announced, currentMirror()) == currentMirror())
         return;
+    if (m_announced)
+        m_lastCurrent = m_announced;
     update();
     emit currentMirrorChanged();
 }
@@ -246,6 +261,8 @@ void MirrorView::paintEvent(QPaintEvent* /*event*/)
             drawMirrorOutline(painter, m_lattice, viewport(), *m_marked, OutlineKind::Marked);
         if (const auto current = currentMirror(); current && current != m_marked)
             drawMirrorOutline(painter, m_lattice, viewport(), *current, OutlineKind::Hovered);
+        if (!currentMirror() && m_message.isEmpty())
+            drawMirrorOutline(painter, m_lattice, viewport(), spot(), OutlineKind::UnderLoupe);
         drawScaleBar(painter, rect(), viewport());
         if (m_place.zoom > 1.5)
             drawLocator(painter, rect(), m_lattice, viewport());

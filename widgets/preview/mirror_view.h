@@ -30,6 +30,10 @@ public:
     [[nodiscard]] bool showsWholeArray() const { return m_place.zoom <= 1; }
     /// The mirror under the pointer, or else the marked one. It can be a mirror of the border.
     [[nodiscard]] std::optional<QPoint> currentMirror() const;
+    /// Where a loupe looks: the current mirror, else the last one while it is in view, else the middle of the
+    /// view.
+    [[nodiscard]] QPoint spot() const;
+    [[nodiscard]] const ArrayStyle& arrayStyle() const { return m_style; }
     /// What is in view, for a picture of this width, or a narrower one where the mirrors would be too large.
     [[nodiscard]] Framing framing(int widthPx) const;
     /// Such a picture, with a scale bar.
@@ -44,6 +48,7 @@ public:
     [[nodiscard]] QSize sizeHint() const override { return {480, 300}; }
 
 signals:
+    void contentChanged();
     void currentMirrorChanged();
     void viewportChanged();
     void painted();
@@ -97,6 +102,7 @@ private:
     bool m_dragging = false;
     std::optional<QPoint> m_marked;
     std::optional<QPoint> m_announced;
+    std::optional<QPoint> m_lastCurrent;
 };
 
 } // namespace mb

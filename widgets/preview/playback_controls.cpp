@@ -63,7 +63,7 @@ PlaybackControls::PlaybackControls(ScenePlayer& player)
     auto* speed = new QComboBox;
     describe(speed, "previewSpeed", tr("Preview speed"),
              tr("Steps give every pattern the same time. The other speeds keep the true proportions, dark "
-                "time included. Beyond 5 steps a second the preview can flash."));
+                "time included. From 5 steps a second on, the preview can flash."));
     for (const PlaybackSpeed offered : offeredPlaybackSpeeds)
         speed->addItem(playbackSpeedName(offered));
 

@@ -1,7 +1,6 @@
 #include "widgets/preview/preview_panel.h"
 
 #include "engine/core/text.h"
-#include "engine/render/duty_colors.h"
 #include "widgets/common/controls.h"
 #include "widgets/preview/duty_legend.h"
 #include "widgets/preview/mirror_readout.h"
@@ -11,31 +10,18 @@
 #include "widgets/preview/view_controls.h"
 #include "widgets/preview/view_tools.h"
 
+#include "widgets/preview/loupe.h"
+#include "widgets/preview/preview_caption.h"
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QLabel>
+#include <QStackedLayout>
 
 namespace mb {
-namespace {
-
-Still stillOfDutyMap(const QImage& duties, QSize mirrors)
-{
-    const QString title = Tr::tr("Landed duty cycle");
-    if (duties.size() != mirrors)
-        return {
-            {}, title, Tr::tr("The duty cycles are not known yet. They need the pictures of the design.")};
-    const Picture heatMap("duty:" + QByteArray::number(duties.cacheKey()), mirrors,
-                          [duties] { return dutyHeatMap(duties); });
-    return {heatMap, title, Tr::tr("The share of time that each mirror is landed on")};
-}
-
-} // namespace
 
 PreviewPanel::PreviewPanel(Workbench& workbench)
     : m_workbench(workbench), m_sources(new QComboBox), m_viewChooser(new ViewChooser(m_player)),
-      m_view(new MirrorView), m_title(plainLabel()), m_time(hintLabel()), m_detail(hintLabel()),
-      m_scrubber(new Scrubber(m_player)), m_legend(new DutyLegend), m_link(new LinkControls(m_player)),
-      m_readout(new MirrorReadout)
+      m_view(new MirrorView), m_caption(new PreviewCaption), m_footer(new QStackedLayout),
+      m_link(new LinkControls(m_player)), m_readout(new MirrorReadout)
 {
     layOut();
     connect(m_sources, &QComboBox::currentIndexChanged, this,
@@ -43,7 +29,7 @@ PreviewPanel::PreviewPanel(Workbench& workbench)
     connect(&m_player, &ScenePlayer::frameChanged, this, &PreviewPanel::showFrame);
     connect(&m_player, &ScenePlayer::timeChanged, this, &PreviewPanel::showTime);
     connect(&m_player, &ScenePlayer::progressed, this, [this](qint64 done, qint64 total) {
-        m_detail->setText(fill(tr("Summing picture %1 of %2…"), done + 1, total));
+        m_caption->setDetail(fill(tr("Summing picture %1 of %2…"), done + 1, total));
     });
     connect(m_view, &MirrorView::currentMirrorChanged, this, &PreviewPanel::readMirror);
     connect(m_view, &MirrorView::painted, this, [this] {
@@ -59,38 +45,53 @@ PreviewPanel::PreviewPanel(Workbench& workbench)
 
 void PreviewPanel::setSubject(PreviewSubject subject)
 {
+    m_subject = subject;
     setVisible(subject != PreviewSubject::Nothing);
+    goHome();
+}
+
+PreviewSource PreviewPanel::homeSource() const
+{
+    const std::map<PreviewSubject, Source> sources{{PreviewSubject::Light, Source::Light},
+                                                   {PreviewSubject::VideoInput, Source::VideoInput},
+                                                   {PreviewSubject::DutyMap, Source::DutyMap},
+                                                   {PreviewSubject::Device, Source::Device}};
+    const auto own = sources.find(m_subject);
+    const Source source = m_workbench.preview().isCameraInView() ? Source::Camera
+                          : own == sources.end()                 ? Source::Design
+                                                                 : own->second;
+    return isOffered(source, m_workbench) ? source : Source::Design;
+}
+
+void PreviewPanel::goHome()
+{
+    m_sourceBeforeExhibit = m_home = homeSource();
+    if (m_source != Source::Exhibit)
+        setSource(m_home);
 }
 
 void PreviewPanel::layOut()
 {
     setObjectName("preview");
     describe(m_sources, "previewSource", tr("What the preview shows"),
-             tr("The design as you edit it, what the device has been given, or how long each mirror is "
-                "landed on"));
-    m_sources->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+             tr("Each page chooses what it is about: the design, a camera's frames, the light, the video "
+                "input, the device, or how long each mirror is landed on. Any of them can be chosen here."));
+    // The list changes with the project, and its width must not.
+    m_sources->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_sources->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Camera frames")) + 44);
     m_view->setObjectName("previewMirrors");
-    m_title->setObjectName("previewTitle");
-    m_time->setObjectName("previewTime");
-    m_detail->setObjectName("previewDetail");
-    QFont bold = m_title->font();
-    bold.setBold(true);
-    m_title->setFont(bold);
-    // Captions change with every frame, and must not move anything when they do.
-    m_time->setWordWrap(false);
-    m_detail->setWordWrap(false);
-    m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    m_detail->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-
     QBoxLayout* header =
         rowOf({m_sources, m_viewChooser, nullptr, new ViewTools(m_workbench, *m_view, m_player)});
     header->setSpacing(4);
-    QBoxLayout* heading = rowOf({m_title, m_time});
-    heading->setStretch(0, 1);
-    QBoxLayout* caption = columnOf({boxed(heading), m_detail});
-    caption->setSpacing(1);
-    QBoxLayout* column = columnOf({boxed(header), m_view, boxed(caption), m_scrubber,
-                                   new PlaybackControls(m_player), m_legend, m_link, m_readout});
+    QBoxLayout* playing = rowOf({new Scrubber(m_player), new PlaybackControls(m_player)});
+    m_footer->addWidget(boxed(playing));
+    m_footer->addWidget(new DutyLegend);
+    m_footer->addWidget(new QWidget);
+    QWidget* footer = boxed(m_footer);
+    footer->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    QWidget* close = boxed(rowOf({new Loupe(*m_view), m_readout}));
+    close->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    QBoxLayout* column = columnOf({boxed(header), m_view, close, m_caption, footer, m_link});
     column->setStretch(1, 1);
     column->setContentsMargins(6, 6, 6, 6);
     column->setSpacing(5);
@@ -106,16 +107,20 @@ void PreviewPanel::followWorkbench()
         const bool playing = m_player.isPlaying();
         m_player.seek({});
         m_player.setPlaying(playing);
-        m_sourceBeforeExhibit = Source::Design;
-        setSource(m_source == Source::DutyMap ? m_source : Source::Design);
+        goHome();
     });
     connect(document, &Document::compileProgressed, this, [this](qint64 done, qint64 total) {
         if (m_source == Source::Design && m_workbench.document().isCompiling())
-            m_detail->setText(fill(tr("Reading pattern %1 of %2…"), done + 1, total));
+            m_caption->setDetail(fill(tr("Reading pattern %1 of %2…"), done + 1, total));
     });
     connect(state, &PreviewState::devicePlaybackChanged, this, [this] { reloadIf(Source::Device); });
     connect(document, &Document::assessmentChanged, this, &PreviewPanel::followDutyMap);
     connect(state, &PreviewState::exhibitChanged, this, &PreviewPanel::followExhibit);
+    connect(state, &PreviewState::cameraInViewChanged, this, &PreviewPanel::goHome);
+    connect(state, &PreviewState::cameraFrameRequested, this, [this](int trigger) {
+        setSource(Source::Camera);
+        m_player.goToStep(trigger);
+    });
     connect(state, &PreviewState::deviceViewRequested, this, [this] { setSource(Source::Device); });
     connect(state, &PreviewState::dutyViewRequested, this, [this] { setSource(Source::DutyMap); });
     connect(state, &PreviewState::mirrorRequested, m_view, &MirrorView::goToMirror);
@@ -127,10 +132,13 @@ void PreviewPanel::followCompilation()
 {
     const Compilation& compilation = m_workbench.document().compilation();
     const bool edited = std::exchange(m_lastProgram, compilation.program) != compilation.program;
+    const bool hasMovedHome = std::exchange(m_home, homeSource()) != homeSource();
+    if (hasMovedHome)
+        m_sourceBeforeExhibit = m_home;
     // After an edit the device is behind, and the user wants to see what the edit did.
-    if ((m_source == Source::Device && edited) ||
-        (m_source == Source::PatternTable && (designPlaysItsTable() || compilation.sequence().steps.empty())))
-        m_source = Source::Design;
+    if ((m_source == Source::Device && edited) || (hasMovedHome && m_source != Source::Exhibit) ||
+        !isOffered(m_source, m_workbench))
+        m_source = m_home;
 
     // Colour slots mean little one by one, so video opens on their sum.
     const bool video = compilation.playback.video && !compilation.playback.still;
@@ -160,7 +168,7 @@ void PreviewPanel::followExhibit()
             m_sourceBeforeExhibit = m_source;
         setSource(Source::Exhibit);
     } else if (m_source == Source::Exhibit) {
-        setSource(m_sourceBeforeExhibit == Source::PatternTable ? Source::Design : m_sourceBeforeExhibit);
+        setSource(isOffered(m_sourceBeforeExhibit, m_workbench) ? m_sourceBeforeExhibit : m_home);
     } else {
         listSources();
     }
@@ -183,10 +191,11 @@ void PreviewPanel::reload()
     const Project& project = m_workbench.project();
     m_view->setLattice(project.lattice(), project.dmd().borderMirrors);
     listSources();
-    Scene scene = sceneOfSource();
-    m_viewChooser->setVisible(!scene.isStill());
-    m_scrubber->setVisible(!scene.isStill());
-    m_legend->setVisible(m_source == Source::DutyMap);
+    Scene scene = sceneOfSource(m_source, m_workbench, m_duties);
+    m_viewChooser->setVisible(scene.hasViews());
+    m_footer->setCurrentIndex(m_source == Source::DutyMap              ? 1
+                              : scene.isStill() || scene.sumsWholePass ? 2
+                                                                       : 0);
     m_link->setVisible(!scene.isStill() && scene.usesVideoPort() &&
                        (m_source != Source::Design || !m_showsVideo));
     m_player.setScene(std::move(scene));
@@ -194,21 +203,16 @@ void PreviewPanel::reload()
 
 void PreviewPanel::listSources()
 {
-    QList<std::pair<Source, QString>> sources{{Source::Design, tr("Design")}};
-    if (!designPlaysItsTable() && !m_workbench.document().compilation().sequence().steps.empty())
-        sources.append({Source::PatternTable, tr("Pattern table")});
-    sources.append({{Source::Device, tr("Device")}, {Source::DutyMap, tr("Duty map")}});
-    if (m_workbench.preview().exhibit())
-        sources.append({Source::Exhibit, tr("Selection")});
+    const std::vector<OfferedSource> sources = offeredSources(m_workbench);
 
     const QSignalBlocker quiet(m_sources);
-    while (m_sources->count() > sources.size())
+    while (m_sources->count() > std::ssize(sources))
         m_sources->removeItem(m_sources->count() - 1);
-    for (int index = 0; index < sources.size(); ++index) {
+    for (int index = 0; index < std::ssize(sources); ++index) {
         if (index == m_sources->count())
             m_sources->addItem({});
-        m_sources->setItemText(index, sources[index].second);
-        m_sources->setItemData(index, static_cast<int>(sources[index].first));
+        m_sources->setItemText(index, sources[index].title);
+        m_sources->setItemData(index, static_cast<int>(sources[index].source));
     }
     m_sources->setCurrentIndex(m_sources->findData(static_cast<int>(m_source)));
 }
@@ -218,36 +222,17 @@ bool PreviewPanel::designPlaysItsTable() const
     return m_workbench.document().playback().mode == DisplayMode::Pattern;
 }
 
-Scene PreviewPanel::sceneOfSource() const
-{
-    const PreviewState& state = m_workbench.preview();
-    const Document& document = m_workbench.document();
-    const QSize mirrors = m_workbench.project().lattice().mirrors();
-    const auto explained = [&](const QString& title, const QString& remark) {
-        return Scene::ofStill({{}, title, remark}, mirrors);
-    };
-
-    if (m_source == Source::Exhibit && state.exhibit())
-        return Scene::ofStill({state.exhibit()->picture, state.exhibit()->caption}, mirrors);
-    if (m_source == Source::DutyMap)
-        return Scene::ofStill(stillOfDutyMap(m_duties, mirrors), mirrors);
-    if (m_source == Source::Device) {
-        return state.devicePlayback()
-                   ? Scene::ofPlayback(*state.devicePlayback())
-                   : explained(tr("Nothing is playing"), tr("The device is not showing anything. Press Run "
-                                                            "on device to send it the design."));
-    }
-    if (m_source == Source::PatternTable)
-        return Scene::ofPlayback(document.compilation().sequence());
-    if (document.playback().mirrors != mirrors)
-        return explained(tr("Design"), tr("Reading the patterns…"));
-    return Scene::ofPlayback(document.playback());
-}
-
 void PreviewPanel::showMoment(int entry, Nanoseconds sinceItsStart)
 {
     if (entry < 0 || entry >= std::ssize(m_workbench.document().compilation().sequence().steps))
         return;
+    if (m_source == Source::Camera && m_player.scene().take) {
+        const std::vector<Showing>& showings = m_player.scene().timeline().showings;
+        if (const auto showing = std::ranges::find(showings, entry, &Showing::entry);
+            showing != showings.end())
+            m_player.seek(showing->start + sinceItsStart);
+        return;
+    }
     const Source table = designPlaysItsTable() ? Source::Design : Source::PatternTable;
     m_seeking = true;
     if (m_source != table)
@@ -266,11 +251,10 @@ void PreviewPanel::showFrame()
     const SceneFrame& frame = m_player.frame();
     m_view->setContent(frame.content,
                        m_source == Source::DutyMap ? MirrorFinish::Outlined : MirrorFinish::Tilted);
-    m_view->setMessage(frame.problem);
-    m_title->setText(m_source == Source::Device ? fill(tr("On the device: %1"), frame.title) : frame.title);
-    m_title->setToolTip(toolTipText(frame.title));
-    m_detail->setText(frame.detail);
-    m_detail->setToolTip(toolTipText(frame.detail));
+    m_view->setMessage(frame.problem.isEmpty() ? frame.absence : frame.problem);
+    m_caption->setTitle(m_source == Source::Device ? fill(tr("On the device: %1"), frame.title)
+                                                   : frame.title);
+    m_caption->setDetail(frame.detail);
     readMirror();
     announceEntry();
 }
@@ -293,18 +277,20 @@ void PreviewPanel::showTime()
     const auto rounded = [](Nanoseconds time) {
         return formatDuration(std::chrono::round<Microseconds>(time));
     };
-    m_time->setText(scene.isStill()
-                        ? QString()
-                        : fill(tr("%1 of %2"), rounded(m_player.time()), rounded(scene.timeline().duration)));
+    m_caption->setTime(
+        scene.isStill() || m_player.stepCount() == 1
+            ? QString()
+            : fill(tr("%1 of %2"), rounded(m_player.time()), rounded(scene.timeline().duration)));
 }
 
 void PreviewPanel::readMirror()
 {
     // The duty map is the design's, so it says nothing about another playback or picture.
-    const bool ofDesign = m_source == Source::Design || m_source == Source::DutyMap ||
+    const bool ofDesign = m_source == Source::Design || m_source == Source::Light ||
+                          m_source == Source::Camera || m_source == Source::DutyMap ||
                           (m_source == Source::Device &&
                            m_player.scene().playback.steps == m_workbench.document().playback().steps);
-    m_readout->read(*m_view, m_source != Source::DutyMap && m_player.frame().problem.isEmpty(),
+    m_readout->read(*m_view, m_source != Source::DutyMap && m_view->message().isEmpty(),
                     ofDesign ? m_duties : QImage());
 }
 

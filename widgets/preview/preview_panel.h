@@ -3,31 +3,28 @@
 #include "widgets/document/workbench.h"
 #include "widgets/preview/scene_player.h"
 
+#include "widgets/preview/preview_sources.h"
 #include <QWidget>
 
 class QComboBox;
-class QLabel;
+class QStackedLayout;
 
 namespace mb {
 
 class MirrorReadout;
 class MirrorView;
+class PreviewCaption;
 
 /// The preview with its view controls and its readout.
 class PreviewPanel : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Source {
-        Design,
-        PatternTable, ///< the design's sequence, where video mode keeps it from playing
-        Device,
-        DutyMap,
-        Exhibit,
-    };
+    using Source = PreviewSource;
 
     explicit PreviewPanel(Workbench& workbench);
 
+    /// What the page in front is about.
     void setSubject(PreviewSubject subject);
 
     [[nodiscard]] Source source() const { return m_source; }
@@ -51,12 +48,14 @@ private:
     void followCompilation();
     void followDutyMap();
     void followExhibit();
+    [[nodiscard]] Source homeSource() const;
+    void goHome();
     void setSource(Source source);
     void reloadIf(Source source);
     void reload();
     void listSources();
     [[nodiscard]] bool designPlaysItsTable() const;
-    [[nodiscard]] Scene sceneOfSource() const;
+
     void showMoment(int entry, Nanoseconds sinceItsStart);
     void showFrame();
     void announceEntry();
@@ -65,6 +64,8 @@ private:
 
     Workbench& m_workbench;
     ScenePlayer m_player{this};
+    PreviewSubject m_subject = PreviewSubject::Design;
+    Source m_home = Source::Design;
     Source m_source = Source::Design;
     Source m_sourceBeforeExhibit = Source::Design;
     Program m_lastProgram;
@@ -78,11 +79,8 @@ private:
     QComboBox* m_sources;
     QWidget* m_viewChooser;
     MirrorView* m_view;
-    QLabel* m_title;
-    QLabel* m_time;
-    QLabel* m_detail;
-    QWidget* m_scrubber;
-    QWidget* m_legend;
+    PreviewCaption* m_caption;
+    QStackedLayout* m_footer; ///< the playing controls or the legend, in one place
     QWidget* m_link;
     MirrorReadout* m_readout;
 };

@@ -111,7 +111,7 @@ void ScenePlayer::scheduleAdvance()
 {
     // Where the only step is a pattern, its dark time still comes and goes in real time.
     const bool changes =
-        stepCount() > 1 || (m_speed.slowdown > 0 && !m_scene->isStill() && !integrates(m_settings.view));
+        stepCount() > 1 || (m_speed.slowdown > 0 && !m_scene->isStill() && !m_scene->sumsLight(m_settings));
     if (!m_playing || !m_watched || !changes) {
         m_timer.stop();
         m_sinceAdvance.invalidate();

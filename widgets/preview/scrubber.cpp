@@ -51,7 +51,7 @@ void Scrubber::paintEvent(QPaintEvent* /*event*/)
     QPainter painter(this);
     painter.fillRect(area.adjusted(0, area.height() - 2, 0, 0), gridColor());
 
-    const bool summed = integrates(m_player.settings().view);
+    const bool summed = scene.sumsLight(m_player.settings());
     const Moment moment = scene.momentAt(m_player.time(), m_player.settings());
     for (const Showing& showing : scene.timeline().showings) {
         const bool inView =

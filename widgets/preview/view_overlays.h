@@ -9,7 +9,7 @@ namespace mb {
 
 // What MirrorView draws over the mirrors. The stage is dark in every theme, so the colours are fixed.
 
-enum class OutlineKind { Hovered, Marked };
+enum class OutlineKind { Hovered, Marked, UnderLoupe };
 
 /// The longest of 1, 2 or 5 times a power of ten that fits in `mostPixels`.
 double scaleBarLengthUm(double pixelsPerUm, double mostPixels);

@@ -1,127 +1,197 @@
 #include "widgets/sequence/diagram_tab.h"
 
+#include "engine/camera/bench_diagram.h"
 #include "engine/core/files.h"
 #include "engine/core/text.h"
+#include "engine/project/sequence_edits.h"
+#include "engine/workflow/registry.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/sequence/duration_field.h"
+#include "widgets/sequence/entry_table.h"
 #include "widgets/sequence/waveform_plot.h"
-
 #include <QBoxLayout>
 #include <QLabel>
-#include <QLineEdit>
 #include <QPushButton>
 
 namespace mb {
 namespace {
 
-std::optional<Nanoseconds> typedTime(const QLineEdit* field)
+QString faultCounts(const Rehearsal& rehearsal)
 {
-    const auto time = parseDuration(field->text());
-    return time && *time <= std::chrono::hours(24) ? std::optional<Nanoseconds>(*time) : std::nullopt;
+    const auto lost = std::ranges::count(rehearsal.faults, RigFaultKind::LostTrigger, &RigFault::kind);
+    const auto missed = std::ranges::count(rehearsal.faults, RigFaultKind::MissedTrigger, &RigFault::kind);
+    const auto others = std::ssize(rehearsal.played.marks) - lost - missed;
+    QStringList counts;
+    if (lost > 0)
+        counts << fill(Tr::tr("Lost edges: %1"), lost);
+    if (missed > 0)
+        counts << fill(Tr::tr("Missed by the camera: %1"), missed);
+    if (others > 0)
+        counts << fill(counts.isEmpty() ? Tr::tr("Faults: %1") : Tr::tr("Other faults: %1"), others);
+    return counts.isEmpty() ? Tr::tr("No fault in this span") : counts.join(" · ");
+}
+
+/// The controller's rules that are about entries. Those about a run of entries count for the one they name.
+std::vector<EntryFaults> brokenEntryRules(const Assessment& assessment)
+{
+    const Project& project = assessment.project;
+    const Program& program = assessment.compilation.program;
+    std::vector<EntryFaults> broken = sequencingOf(project.chipset()).checkEntries(project, program);
+    for (const Finding& finding : controllerOf(project.chipset()).check(project, program)) {
+        const auto isIt = [&](const EntryFaults& faults) { return faults.finding.code == finding.code; };
+        if (finding.field.entry >= 0 && std::ranges::none_of(broken, isIt))
+            broken.push_back({finding, {finding.field.entry}});
+    }
+    return broken;
 }
 
 } // namespace
 
-DiagramTab::DiagramTab(Workbench& workbench) : m_workbench(workbench)
+DiagramTab::DiagramTab(Workbench& workbench, EntryTable& table) : Page(workbench), m_table(table)
 {
-    connect(&workbench.document(), &Document::compiled, this, &DiagramTab::simulateAgain);
-    connect(&workbench.document(), &Document::replaced, this, [this] { m_pulses = {}; });
-}
-
-QLineEdit* DiagramTab::timeField(const QString& name, const QString& title, const QString& help,
-                                 std::function<void()> edited)
-{
-    auto* field = new QLineEdit;
-    describe(field, name, title, help);
-    field->setMaximumWidth(fontMetrics().horizontalAdvance("0000.000 ms") + 12);
-    connect(field, &QLineEdit::editingFinished, this, [this, field, edited = std::move(edited)] {
-        if (!field->text().isEmpty() && !typedTime(field)) {
-            emit m_workbench.notice(
-                Verdict::Neutral,
-                fill(tr("%1 is not a time such as 500 us, 8.333 ms or 120 Hz."), quoted(field->text())));
-            field->clear();
-        }
-        edited();
+    setLayout(new QVBoxLayout);
+    layout()->setContentsMargins(6, 6, 6, 4);
+    connect(&document(), &Document::compiled, this, &DiagramTab::simulateAgain);
+    connect(&document(), &Document::replaced, this, [this] {
+        m_pulses = {};
+        m_span.reset();
     });
-    return field;
 }
 
-// The plot is costly to build, and many users never open it.
-void DiagramTab::showEvent(QShowEvent* /*event*/)
+QWidget* DiagramTab::createContent()
 {
-    if (m_plot == nullptr) {
-        m_plot = new WaveformPlot;
-        describe(m_plot, "waveforms", tr("Timing diagram"), {});
-        const auto resimulate = [this] { simulateAgain(); };
-        m_span = timeField("span", tr("Time shown"),
-                           tr("How long to simulate. Empty gives a little over one pass."), resimulate);
-        for (const int index : {0, 1}) {
-            m_clocks.at(index) =
-                timeField(fill("clock%1", index + 1), fill(tr("Clock on TRIG_IN_%1"), index + 1),
-                          tr("The period or rate of a square wave on this input; 0 for none."), resimulate);
-            m_cursors.at(index) = timeField(
-                index == 0 ? "cursorA" : "cursorB", index == 0 ? tr("Cursor A") : tr("Cursor B"),
-                tr("The cursor's time. The preview follows cursor A."), [this, index] {
-                    if (!m_cursors.at(index)->isModified())
-                        return;
-                    m_plot->setCursorTime(index, typedTime(m_cursors.at(index)).value_or(Nanoseconds()));
-                    emit m_plot->cursorMoved(index, m_plot->cursorTime(index));
-                });
-        }
-        m_measure = plainLabel();
-        m_measure->setObjectName("cursorDistance");
+    m_plot = new WaveformPlot;
+    m_plot->setObjectName("waveforms");
+    m_plot->setAccessibleName(tr("Timing diagram"));
+    m_plot->setWhatsThis(toolTipText(
+        tr("Plus and minus zoom, the arrow keys pan, and Home shows everything. With Ctrl, the arrow keys "
+           "move cursor A from edge to edge, and with Shift cursor B. N goes to the next fault.")));
+    m_plot->setEditableTraces({"PERIOD", "PATTERN"});
+    m_faults = new VerdictLabel(false);
+    m_faults->setObjectName("diagramFaults");
+    m_spareTime = plainLabel();
+    m_spareTime->setObjectName("spareFrameTime");
+    QLabel* hint =
+        hintLabel(tr("Scroll to zoom, drag to pan, point to measure. Click sets A, Shift+click sets B. Drag "
+                     "the end of a PERIOD or a PATTERN to change it. Double-click an input to pulse it."));
 
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(6, 6, 6, 4);
-        column->setSpacing(4);
-        column->addLayout(
-            rowOf({plainLabel(tr("Span")), m_span, plainLabel(tr("Clock IN_1")), m_clocks[0],
-                   plainLabel(tr("IN_2")), m_clocks[1], nullptr,
-                   button("exportVcd", tr("Export VCD…"), tr("Save the diagram for PulseView or GTKWave"),
-                          [this] { exportVcd(); })}));
-        column->addWidget(m_plot, 1);
-        column->addLayout(rowOf(
-            {plainLabel("A"), m_cursors[0], plainLabel("B"), m_cursors[1], m_measure, nullptr,
-             button("fitDiagram", tr("Fit"), tr("Show the whole span"), [this] { m_plot->zoomToFit(); })}));
-        column->addWidget(
-            hintLabel(tr("Click sets A and the preview, Shift+click sets B, the wheel zooms. Double-click "
-                         "an input's lane to pulse it.")));
-        connect(m_plot, &WaveformPlot::traceDoubleClicked, this, &DiagramTab::togglePulse);
-        connect(m_plot, &WaveformPlot::cursorMoved, this, [this](int cursor, Nanoseconds time) {
-            showCursors();
-            if (cursor == 0)
-                scrubTo(time);
+    QBoxLayout* column = columnOf(
+        {createInputRow(), m_plot, createCursorRow(), boxed(rowOf({m_faults, nullptr, m_spareTime})), hint});
+    column->setSpacing(4);
+    column->setStretch(1, 1);
+
+    connect(m_plot, &WaveformPlot::traceDoubleClicked, this, &DiagramTab::togglePulse);
+    connect(m_plot, &WaveformPlot::edgeDragged, this, &DiagramTab::dragEdge);
+    connect(m_plot, &WaveformPlot::edgeDragEnded, this, &DiagramTab::endEdgeDrag);
+    connect(m_plot, &WaveformPlot::cursorMoved, this, [this](int cursor, Nanoseconds time) {
+        showCursors();
+        if (cursor == 0)
+            scrubTo(time);
+    });
+    connect(m_plot, &WaveformPlot::entryClicked, this, [this](int entry, bool togglesIt) {
+        togglesIt ? m_table.toggleRow(entry) : m_table.selectRows(entry, 1);
+    });
+    connect(m_table.selectionModel(), &QItemSelectionModel::selectionChanged, m_plot,
+            [this] { m_plot->setSelectedEntries(m_table.selectedRows()); });
+    return boxed(column);
+}
+
+QWidget* DiagramTab::createInputRow()
+{
+    m_spanField = new DurationField(Microseconds(1));
+    describe(m_spanField, "span", tr("Span"),
+             tr("How long to simulate. Empty gives a little over one pass."));
+    connect(m_spanField, &DurationField::entered, this, [this](std::optional<Microseconds> span) {
+        m_span = span;
+        simulateAgain();
+    });
+    return boxed(rowOf({plainLabel(tr("Span")), m_spanField, plainLabel(tr("Clock IN_1")),
+                        triggerClockField(document(), 1, "clock1"), plainLabel(tr("IN_2")),
+                        triggerClockField(document(), 2, "clock2"), nullptr,
+                        button("exportVcd", tr("Export VCD…"),
+                               tr("Save the diagram for PulseView or GTKWave"), [this] { exportVcd(); })}));
+}
+
+QWidget* DiagramTab::createCursorRow()
+{
+    for (const int cursor : {0, 1}) {
+        auto* field = m_cursorFields.at(cursor) = new DurationField;
+        describe(field, cursor == 0 ? "cursorA" : "cursorB", cursor == 0 ? tr("Cursor A") : tr("Cursor B"),
+                 tr("The cursor's time. The preview follows cursor A."));
+        connect(field, &DurationField::entered, this, [this, cursor](std::optional<Microseconds> time) {
+            m_plot->moveCursor(cursor, time.value_or(Microseconds(0)));
+            m_plot->reveal(m_plot->cursorTime(cursor));
         });
     }
+    m_measure = plainLabel();
+    m_measure->setObjectName("cursorDistance");
+    m_nextFault =
+        button("nextFault", tr("Next fault"), tr("Put cursor A on the next mark (N in the diagram)"),
+               [this] { m_plot->goToNextMark(); });
+    return boxed(rowOf({plainLabel("A"), m_cursorFields[0], plainLabel("B"), m_cursorFields[1], m_measure,
+                        nullptr, m_nextFault,
+                        button("fitDiagram", tr("Fit"), tr("Show the whole span (Home in the diagram)"),
+                               [this] { m_plot->zoomToFit(); })}));
+}
+
+void DiagramTab::showEvent(QShowEvent* event)
+{
+    Page::showEvent(event);
     simulateAgain();
+    followSelection();
 }
 
 Stimulus DiagramTab::stimulus() const
 {
-    Stimulus stimulus = defaultStimulus(m_workbench.document().compilation().sequence());
-    m_span->setPlaceholderText(formatDuration(std::chrono::floor<Microseconds>(stimulus.duration)));
-    stimulus.duration = typedTime(m_span).value_or(stimulus.duration);
-    for (const int input : {0, 1}) {
-        TriggerDrive& drive = input == 0 ? stimulus.in1 : stimulus.in2;
-        drive.pulses = m_pulses.at(input);
-        if (!drive.pulses.empty())
-            drive.clockPeriod = {};
-        m_clocks.at(input)->setPlaceholderText(
-            drive.clockPeriod.count() > 0 ? formatDuration(drive.clockPeriod) : tr("none"));
-        drive.clockPeriod = typedTime(m_clocks.at(input)).value_or(drive.clockPeriod);
+    Stimulus stimulus =
+        diagramStimulus(document().assessment()->project.rig, document().compilation().sequence());
+    m_spanField->setPlaceholderText(formatDuration(std::chrono::floor<Microseconds>(stimulus.duration)));
+    m_spanField->setDuration(m_span);
+    if (m_span)
+        stimulus.duration = *m_span;
+    // A span that shrank with the sequence would cut off the edge that is being dragged.
+    if (m_beforeDrag)
+        stimulus.duration = std::max(stimulus.duration, m_plot->waveforms().duration);
+    stimulus.in1.pulses = m_pulses[0];
+    stimulus.in2.pulses = m_pulses[1];
+    // Pulses take the place of what stands in for a clock that is not named.
+    if (!m_pulses[0].empty()) {
+        stimulus.promptsIn1 = false;
+        stimulus.in1.clockPeriod = project().rig.in1Clock();
     }
+    if (!m_pulses[1].empty())
+        stimulus.in2.clockPeriod = project().rig.in2Period;
     return stimulus;
 }
 
 void DiagramTab::simulateAgain()
 {
-    if (!isVisible() || m_plot == nullptr ||
-        !m_workbench.project().chipset().can(Capability::PatternSequences))
+    const Assessment& assessment = *document().assessment();
+    if (!isVisible() || m_plot == nullptr || !assessment.project.chipset().can(Capability::PatternSequences))
         return;
-    m_plot->setWaveforms(simulate(m_workbench.document().compilation().sequence(), stimulus()));
+    const Playback& sequence = assessment.compilation.sequence();
+    Rehearsal rehearsal = benchDiagram(sequence, assessment.project.rig.camera, stimulus());
+    Waveforms& waveforms = rehearsal.played;
+    if (!sequence.steps.empty())
+        markEntries(waveforms, brokenEntryRules(assessment));
+    waveforms.traces.insert(waveforms.traces.begin(), periodTrace(waveforms));
+    std::erase_if(waveforms.traces, [](const Waveform& trace) {
+        return trace.intervals.empty() && (trace.name == "VSYNC" || trace.name == "LOAD");
+    });
+
+    const bool hasError =
+        std::ranges::find(waveforms.marks, Severity::Error, &WaveformMark::severity) != waveforms.marks.end();
+    m_faults->set(hasError                  ? Verdict::Bad
+                  : waveforms.marks.empty() ? Verdict::Good
+                                            : Verdict::Caution,
+                  faultCounts(rehearsal));
+    m_nextFault->setEnabled(!waveforms.marks.empty());
+    m_spareTime->setText(describeSpareFrameTime(sequence));
+    m_plot->setWaveforms(std::move(waveforms));
     if (const auto& showings = m_plot->waveforms().showings;
         m_plot->cursorTime(1).count() == 0 && !showings.empty())
-        m_plot->setCursorTime(1, showings.front().periodEnd);
+        m_plot->moveCursor(1, showings.front().periodEnd);
     showCursors();
 }
 
@@ -141,28 +211,77 @@ void DiagramTab::togglePulse(const QString& trace, Nanoseconds time)
 void DiagramTab::showCursors()
 {
     for (const int cursor : {0, 1})
-        m_cursors.at(cursor)->setText(formatDuration(m_plot->cursorTime(cursor)));
+        m_cursorFields.at(cursor)->setDuration(m_plot->cursorTime(cursor));
     const Nanoseconds distance = std::chrono::abs(m_plot->cursorTime(1) - m_plot->cursorTime(0));
-    m_measure->setText(distance.count() == 0
-                           ? QString()
-                           : fill(tr("Between them: %1 (%2)"), formatDuration(distance),
-                                  formatFrequency(1e9 / static_cast<double>(distance.count()))));
+    m_measure->setText(distance.count() == 0 ? QString()
+                                             : fill(tr("Between them: %1 (%2)"), formatDuration(distance),
+                                                    formatFrequency(1e9 / inNs(distance))));
 }
 
 void DiagramTab::scrubTo(Nanoseconds time)
 {
     const std::vector<Showing>& showings = m_plot->waveforms().showings;
     const auto after = std::ranges::upper_bound(showings, time, {}, &Showing::start);
-    if (after != showings.begin())
-        emit m_workbench.preview().momentRequested(std::prev(after)->entry, time - std::prev(after)->start);
+    if (after == showings.begin())
+        return;
+    // A wait for a trigger looks like the end of the period before it.
+    const Showing& showing = *std::prev(after);
+    emit workbench().preview().momentRequested(
+        showing.entry, std::min(time, showing.periodEnd - Nanoseconds(1)) - showing.start);
+}
+
+void DiagramTab::followSelection()
+{
+    const std::vector<int> rows = m_table.selectedRows();
+    m_plot->setSelectedEntries(rows);
+    const std::vector<Showing>& showings = m_plot->waveforms().showings;
+    if (const auto first = std::ranges::find(showings, rows.empty() ? -1 : rows.front(), &Showing::entry);
+        first != showings.end())
+        m_plot->reveal(first->start);
+}
+
+void DiagramTab::dragEdge(const QString& trace, int entry, Microseconds length)
+{
+    if (!m_beforeDrag) {
+        m_beforeDrag = project().sequence.entries;
+        if (!std::ranges::binary_search(m_table.selectedRows(), entry))
+            m_table.selectRows(entry, 1);
+    }
+    const bool isPeriod = trace == "PERIOD";
+    const auto change = [&](Project& edited) {
+        const SequenceLimits& limits = sequenceLimits(edited.chipset());
+        std::vector<SequenceEntry>& entries = edited.sequence.entries;
+        entries = *m_beforeDrag;
+        for (const int row : m_table.selectedRows()) {
+            if (isPeriod)
+                dragPeriod(entries.at(row), length, edited.sequence.source, limits);
+            else
+                dragExposure(entries.at(row), length, limits);
+        }
+    };
+    document().edit(isPeriod ? tr("Change Period") : tr("Change Exposure"), change, "draggedEdge");
+}
+
+void DiagramTab::endEdgeDrag(bool isKept)
+{
+    const auto before = std::exchange(m_beforeDrag, std::nullopt);
+    if (before && !isKept)
+        document().edit(
+            {}, [&](Project& edited) { edited.sequence.entries = *before; }, "draggedEdge");
+    document().endGesture();
+    simulateAgain();
 }
 
 void DiagramTab::exportVcd()
 {
     const QString path = askFileToSave(this, tr("Export the timing diagram"), "sequence.vcd",
                                        tr("Value change dumps (*.vcd)"));
-    if (!path.isEmpty() && m_workbench.attempt([&] { writeFile(path, vcdText(m_plot->waveforms())); }))
-        emit m_workbench.notice(Verdict::Good, fill(tr("Exported %1."), path));
+    if (path.isEmpty())
+        return;
+    const Waveforms waveforms =
+        benchDiagram(document().compilation().sequence(), project().rig.camera, stimulus()).played;
+    if (workbench().attempt([&] { writeFile(path, vcdText(waveforms)); }))
+        emit workbench().notice(Verdict::Good, fill(tr("Exported %1."), path));
 }
 
 } // namespace mb

@@ -17,26 +17,21 @@
 namespace mb {
 
 EntriesTab::EntriesTab(Workbench& workbench)
-    : m_workbench(workbench), m_table(new EntryTable(workbench)), m_tools(new QToolBar),
-      m_upload(new VerdictLabel(false))
+    : m_workbench(workbench), m_table(new EntryTable(workbench)), m_tools(new QToolBar)
 {
     m_tools->setIconSize({16, 16});
     m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
     addCommands();
 
-    m_upload->setObjectName("uploadNeed");
-    m_upload->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    QBoxLayout* column = columnOf({m_tools, m_table, m_upload});
+    QBoxLayout* column = columnOf({m_tools, m_table});
     column->setContentsMargins(6, 2, 6, 4);
     column->setSpacing(3);
     setLayout(column);
 
     connect(&workbench.document(), &Document::replaced, this, [this] {
-        m_picturesBefore.reset();
         m_table->clearSelection();
         m_table->scrollToTop();
     });
-    connect(&workbench.document(), &Document::compiled, this, &EntriesTab::showUploadNeed);
 }
 
 QAction* EntriesTab::addCommand(const char* name, const QString& text, const QKeySequence& keys, Needs needs,
@@ -113,11 +108,10 @@ void EntriesTab::insertAfterSelection(const QString& description,
 
 void EntriesTab::addEntry()
 {
-    insertAfterSelection(tr("Add entry"), [](const Project& project) {
-        SequenceEntry white = newEntry(project, SolidFill{}, 1);
-        white.invert = true;
-        return std::vector{white};
-    });
+    const std::vector<int> rows = m_table->selectedRows();
+    const int model = rows.empty() ? m_table->entries().rowCount() - 1 : rows.back();
+    insertAfterSelection(tr("Add entry"),
+                         [model](const Project& project) { return std::vector{whiteEntry(project, model)}; });
 }
 
 void EntriesTab::duplicate()
@@ -181,26 +175,6 @@ void EntriesTab::paste()
             emit m_workbench.notice(verdictOf(rows.findings), rows.findings.front().message);
         return rows.entries;
     });
-}
-
-void EntriesTab::showUploadNeed()
-{
-    const Playback& sequence = m_workbench.document().compilation().sequence();
-    const bool streamed = sequence.isStreamed;
-    const auto before = std::exchange(m_picturesBefore, sequence.storedPictures());
-    const std::size_t changed = before ? picturesToUpload(sequence.storedPictures(), *before).size() : 0;
-    if (streamed)
-        m_upload->set(Verdict::Neutral,
-                      tr("Patterns come from the video port, so no edit needs a flash upload."));
-    else if (!before)
-        m_upload->set(Verdict::Neutral,
-                      tr("Exposures, LEDs and triggers can change without a flash upload."));
-    else if (changed == 0)
-        m_upload->set(Verdict::Good, tr("The last edit needs no flash upload."));
-    else
-        m_upload->set(Verdict::Caution,
-                      fill(tr("The last edit needs a flash upload. Pictures changed: %1 of %2."), changed,
-                           sequence.pictures.size()));
 }
 
 } // namespace mb

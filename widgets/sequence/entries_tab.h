@@ -10,7 +10,7 @@ namespace mb {
 
 class EntryTable;
 
-/// The table of entries with its commands, and whether the last edit needs a flash upload.
+/// The table of entries with its commands.
 class EntriesTab : public QWidget {
     Q_OBJECT
 public:
@@ -31,14 +31,10 @@ private:
     void remove();
     void copy() const;
     void paste();
-    void showUploadNeed();
 
     Workbench& m_workbench;
     EntryTable* m_table;
     QToolBar* m_tools;
-    VerdictLabel* m_upload;
-    /// The pictures before the last edit; nothing until the project has been compiled once.
-    std::optional<std::vector<Picture>> m_picturesBefore;
 };
 
 } // namespace mb

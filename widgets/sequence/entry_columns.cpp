@@ -7,13 +7,19 @@
 namespace mb {
 namespace {
 
+void showPattern(SequenceEntry& entry, const PatternChoice& pattern)
+{
+    entry.invert = entry.invert && !isSolid(entry);
+    entry.pattern = pattern;
+}
+
 std::vector<EntryOption> patternOptions(const Project& project, const SequenceEntry& entry)
 {
     std::vector<EntryOption> options;
-    const auto offerPattern = [&](const PatternChoice& pattern) {
+    const auto offerPattern = [&](const SetPattern& pattern) {
         options.push_back({patternTitle(project, {.pattern = pattern}),
-                           [pattern](SequenceEntry& changed) { changed.pattern = pattern; },
-                           pattern == entry.pattern});
+                           [pattern](SequenceEntry& changed) { showPattern(changed, pattern); },
+                           PatternChoice(pattern) == entry.pattern});
     };
     for (const PatternSet& set : project.patternSets) {
         for (int index = 0, count = patternCount(set); index < count; ++index)
@@ -25,14 +31,23 @@ std::vector<EntryOption> patternOptions(const Project& project, const SequenceEn
                               ? mostFlashPictures
                               : std::ssize(project.flash.pictures);
     for (int picture = 0; picture < pictures; ++picture) {
-        options.push_back({patternTitle(project, {.pattern = FixedPlanes{picture}}),
-                           [picture](SequenceEntry& changed) {
-                               const auto* old = std::get_if<FixedPlanes>(&changed.pattern);
-                               changed.pattern = FixedPlanes{picture, old != nullptr ? old->number : 0};
-                           },
-                           planes != nullptr && planes->picture == picture});
+        options.push_back(
+            {patternTitle(project, {.pattern = FixedPlanes{picture}}),
+             [picture](SequenceEntry& changed) {
+                 const auto* old = std::get_if<FixedPlanes>(&changed.pattern);
+                 showPattern(changed,
+                             FixedPlanes{picture, old != nullptr && !isSolid(changed) ? old->number : 0});
+             },
+             planes != nullptr && planes->picture == picture && !isSolid(entry)});
     }
-    offerPattern(SolidFill{});
+    for (const bool isWhite : {true, false}) {
+        options.push_back({patternTitle(project, {.pattern = SolidFill{}, .invert = isWhite}),
+                           [isWhite](SequenceEntry& changed) {
+                               changed.pattern = SolidFill{};
+                               changed.invert = isWhite;
+                           },
+                           isSolid(entry) && entry.invert == isWhite});
+    }
     return options;
 }
 
@@ -99,18 +114,9 @@ bool SequenceEntry::*flagOf(EntryColumn column)
     return column == EntryColumn::Share ? &SequenceEntry::shareExposure : nullptr;
 }
 
-QString patternTitle(const Project& project, const SequenceEntry& entry)
+bool SequenceEntry::*flagOf(EntryColumn column, const SequenceEntry& entry)
 {
-    if (const auto* pattern = std::get_if<SetPattern>(&entry.pattern)) {
-        const PatternSet* set = project.patternSet(pattern->set);
-        return set != nullptr ? patternName(*set, pattern->index) : Tr::tr("Missing");
-    }
-    const auto* planes = std::get_if<FixedPlanes>(&entry.pattern);
-    if (planes == nullptr || isSolidPattern(planes->number, entry.bitDepth))
-        return entry.invert ? Tr::tr("Solid white") : Tr::tr("Solid black");
-    return fill(project.sequence.source == PatternSource::Flash ? Tr::tr("Flash picture %1")
-                                                                : Tr::tr("Video frame %1"),
-                planes->picture);
+    return column == EntryColumn::Invert && isSolid(entry) ? nullptr : flagOf(column);
 }
 
 QString triggerTitle(Trigger trigger)

@@ -33,8 +33,9 @@ std::optional<EntryColumn> entryColumnNamed(const QString& key);
 
 /// The flag behind a column of check boxes; null for the others.
 bool SequenceEntry::*flagOf(EntryColumn column);
+/// Also null where this row has no such box: solid white is a pattern, not an inverted one.
+bool SequenceEntry::*flagOf(EntryColumn column, const SequenceEntry& entry);
 
-QString patternTitle(const Project& project, const SequenceEntry& entry);
 QString triggerTitle(Trigger trigger);
 
 /// One line of a cell's drop-down list.

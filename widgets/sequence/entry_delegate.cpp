@@ -48,7 +48,7 @@ void EntryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
 {
     const auto column = static_cast<EntryColumn>(index.column());
     const SequenceEntry* entry = m_table.entries().entryAt(index.row());
-    if (entry == nullptr || (column != EntryColumn::Leds && flagOf(column) == nullptr)) {
+    if (entry == nullptr || (column != EntryColumn::Leds && flagOf(column, *entry) == nullptr)) {
         QStyledItemDelegate::paint(painter, option, index);
         return;
     }
@@ -101,6 +101,20 @@ QWidget* EntryDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem
     return line;
 }
 
+void EntryDelegate::updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
+                                         const QModelIndex& index) const
+{
+    if (qobject_cast<QComboBox*>(editor) == nullptr) {
+        QStyledItemDelegate::updateEditorGeometry(editor, option, index);
+        return;
+    }
+    // A list needs room for its arrow, which it takes from the next column.
+    QRect place = option.rect;
+    place.setWidth(std::min(std::max(place.width(), editor->sizeHint().width()),
+                            m_table.viewport()->width() - place.left()));
+    editor->setGeometry(place);
+}
+
 bool EntryDelegate::editorEvent(QEvent* event, QAbstractItemModel* /*model*/,
                                 const QStyleOptionViewItem& option, const QModelIndex& index)
 {
@@ -114,9 +128,11 @@ bool EntryDelegate::editorEvent(QEvent* event, QAbstractItemModel* /*model*/,
     if (entry == nullptr)
         return false;
 
-    if (const auto flag = flagOf(column); flag != nullptr && (clicked || spaced)) {
-        m_table.changeCells(index,
-                            [flag, set = !(entry->*flag)](SequenceEntry& changed) { changed.*flag = set; });
+    if (const auto flag = flagOf(column, *entry); flag != nullptr && (clicked || spaced)) {
+        m_table.changeCells(index, [column, set = !(entry->*flag)](SequenceEntry& changed) {
+            if (const auto own = flagOf(column, changed))
+                changed.*own = set;
+        });
         return true;
     }
     for (const Led led : allLeds) {

@@ -4,6 +4,8 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/verdict.h"
 
+#include "engine/camera/rig_rules.h"
+#include "engine/project/sequence_edits.h"
 #include <QFont>
 
 namespace mb {
@@ -84,8 +86,11 @@ void EntryModel::followCompilation()
 {
 
     m_faults.clear();
-    if (const Sequencing* sequencing = controllerOf(m_document.project().chipset()).sequencing())
+    if (const Sequencing* sequencing = controllerOf(m_document.project().chipset()).sequencing()) {
         m_faults = sequencing->checkEntries(m_document.project(), m_document.compilation().program);
+        std::ranges::move(rigFindings(m_document.project().rig, m_document.compilation().sequence()),
+                          std::back_inserter(m_faults));
+    }
     refreshCells();
 }
 
@@ -173,13 +178,15 @@ QVariant EntryModel::data(const QModelIndex& index, int role) const
     case Qt::EditRole:
         return textOf(index.row(), column);
     case Qt::CheckStateRole:
-        if (const auto flag = flagOf(column))
+        if (const auto flag = flagOf(column, *entry))
             return entry->*flag ? Qt::Checked : Qt::Unchecked;
         return {};
     case Qt::DecorationRole:
         if (column == EntryColumn::Pattern)
             return thumbnailOf(index.row());
-        return fault != nullptr ? verdictIcon(verdictOf(fault->finding.severity)) : QVariant();
+        // A check box leaves no room for an icon.
+        return fault != nullptr && flagOf(column) == nullptr ? verdictIcon(verdictOf(fault->finding.severity))
+                                                             : QVariant();
     case Qt::BackgroundRole:
         if (fault != nullptr) {
             QColor tint = verdictColor(verdictOf(fault->finding.severity));

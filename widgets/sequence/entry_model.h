@@ -14,6 +14,7 @@ class EntryModel : public QAbstractTableModel {
     Q_OBJECT
 public:
     static constexpr QSize thumbnailSize{35, 22};
+    static constexpr int faultIconSide = 14;
 
     EntryModel(Document& document, QObject* parent);
 

@@ -31,6 +31,7 @@ EntryTable::EntryTable(Workbench& workbench)
     setAlternatingRowColors(true);
     setShowGrid(false);
     setWordWrap(false);
+    setIconSize({EntryModel::faultIconSide, EntryModel::faultIconSide});
     setTabKeyNavigation(false);
     setDragDropMode(DragDrop);
     setDropIndicatorShown(false);
@@ -41,12 +42,8 @@ EntryTable::EntryTable(Workbench& workbench)
         std::max(EntryModel::thumbnailSize.height(), fontMetrics().height()) + 4);
     verticalHeader()->setFixedWidth(fontMetrics().horizontalAdvance("▸ 0000") + 8);
     horizontalHeader()->setHighlightSections(false);
-    const std::array<const char*, entryColumnCount> widest{
-        "", "00 · G0–G7", "8", "OOOOO", "0000000 µs ", "0000000 µs ", "Internal ", "", "", ""};
-    for (int column = 1; column < entryColumnCount; ++column) {
-        setColumnWidth(column, std::max(fontMetrics().horizontalAdvance(widest.at(column)) + 10,
-                                        horizontalHeader()->sectionSizeHint(column)));
-    }
+    sizeColumns();
+    connect(&workbench.document(), &Document::compiled, this, &EntryTable::sizeColumns);
 
     connect(&workbench.preview(), &PreviewState::entryShown, m_model, &EntryModel::setShownRow);
     connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
@@ -81,6 +78,11 @@ void EntryTable::selectRows(int first, int count)
     selectionModel()->setCurrentIndex(start, QItemSelectionModel::NoUpdate);
     selectionModel()->select(QItemSelection(start, start.siblingAtRow(first + count - 1)),
                              QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+}
+
+void EntryTable::toggleRow(int row)
+{
+    selectionModel()->select(m_model->index(row, 0), QItemSelectionModel::Toggle | QItemSelectionModel::Rows);
 }
 
 void EntryTable::goTo(int row, EntryColumn column)
@@ -222,11 +224,39 @@ void EntryTable::paintEvent(QPaintEvent* event)
     }
 }
 
-void EntryTable::resizeEvent(QResizeEvent* event)
+// Room for a fault's icon is kept always, so that no column moves when one appears.
+void EntryTable::sizeColumns()
 {
+    constexpr int padding = 10;
+    constexpr int faultIconRoom = EntryModel::faultIconSide + 4;
+    const auto fit = [this](EntryColumn column, const QString& widest, int more) {
+        const auto index = static_cast<int>(column);
+        setColumnWidth(index, std::max(fontMetrics().horizontalAdvance(widest) + padding + more,
+                                       fontMetrics().horizontalAdvance(titleOf(column).title) + padding));
+    };
+    Microseconds longest{99'999};
+    for (const SequenceEntry& entry : project().sequence.entries)
+        longest = std::max({longest, entry.timing.exposure, entry.timing.period});
+    const QString longestTime = fill(tr("%1 µs"), QString(toText(longest.count()).size(), u'0'));
+    const auto pictures =
+        std::max<std::size_t>(m_workbench.document().compilation().sequence().pictures.size(), 10);
+
+    fit(EntryColumn::Planes, fill("%1 · G0–G7", pictures - 1), 0);
+    fit(EntryColumn::BitDepth, "8", faultIconRoom);
+    fit(EntryColumn::Leds, {}, 52);
+    fit(EntryColumn::Exposure, longestTime, faultIconRoom);
+    fit(EntryColumn::Period, longestTime, faultIconRoom);
+    fit(EntryColumn::Trigger, triggerTitle(Trigger::Internal), faultIconRoom);
+    for (const EntryColumn flag : {EntryColumn::Invert, EntryColumn::BlackFill, EntryColumn::Share})
+        fit(flag, {}, 0);
     constexpr int narrowestPatternColumn = 130;
     const int others = horizontalHeader()->length() - columnWidth(0);
     setColumnWidth(0, std::max(narrowestPatternColumn, viewport()->width() - others));
+}
+
+void EntryTable::resizeEvent(QResizeEvent* event)
+{
+    sizeColumns();
     QTableView::resizeEvent(event);
 }
 

@@ -18,6 +18,7 @@ public:
     /// In order.
     [[nodiscard]] std::vector<int> selectedRows() const;
     void selectRows(int first, int count);
+    void toggleRow(int row);
     void goTo(int row, EntryColumn column);
 
     /// Until the editor closes, each change replaces the one before, and all make one undo step.
@@ -41,6 +42,7 @@ protected:
 private:
     [[nodiscard]] int gapAt(int y) const;
     void abandonTyping();
+    void sizeColumns();
 
     Workbench& m_workbench;
     EntryModel* m_model;

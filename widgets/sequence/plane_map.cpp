@@ -5,6 +5,7 @@
 #include "widgets/common/theme.h"
 #include "widgets/sequence/entry_columns.h"
 
+#include "engine/project/sequence_edits.h"
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>

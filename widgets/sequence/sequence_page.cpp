@@ -9,6 +9,7 @@
 #include "widgets/sequence/sequence_settings.h"
 #include "widgets/sequence/video_port_tab.h"
 
+#include "widgets/sequence/camera_tab.h"
 #include <QBoxLayout>
 #include <QScrollArea>
 #include <QTabWidget>
@@ -21,10 +22,11 @@ SequencePage::SequencePage(Workbench& workbench)
 {
     m_tabs->setObjectName("sequenceTabs");
     m_tabs->addTab(m_entries, tr("Entries"));
-    m_tabs->addTab(new DiagramTab(workbench), tr("Timing diagram"));
+    m_tabs->addTab(new DiagramTab(workbench, m_entries->table()), tr("Timing diagram"));
     m_tabs->addTab(scrolled(new PlaneMap(workbench)), tr("Plane map"));
     m_tabs->addTab(m_settings, tr("Mode and triggers"));
     m_tabs->addTab(m_videoPort, tr("Video port"));
+    m_tabs->addTab(new CameraTab(workbench), tr("Camera"));
     setLayout(columnOf({m_tabs}));
     layout()->setContentsMargins(6, 6, 2, 2);
     connect(&document(), &Document::findingsChanged, this, &SequencePage::showStatus);

@@ -1,269 +1,404 @@
 #include "widgets/sequence/waveform_plot.h"
 
 #include "engine/core/text.h"
-#include "widgets/common/controls.h"
-#include "widgets/common/plot_style.h"
-#include "widgets/common/theme.h"
-
-#include <qcustomplot.h>
+#include <QApplication>
+#include <QKeyEvent>
 
 namespace mb {
 namespace {
 
 constexpr double grabDistancePx = 5;
 
-double plotTime(Nanoseconds time)
+QString describePulse(const Waveform& trace, const Pulse& pulse)
 {
-    return static_cast<double>(time.count());
-}
-
-class DurationTicker : public QCPAxisTicker {
-protected:
-    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override
-    {
-        return tick == 0 ? "0" : formatDuration(Nanoseconds(qRound64(tick)));
+    const bool isWire = trace.kind == WaveformKind::Wire;
+    const QString name = !pulse.value ? (isWire ? Tr::tr("Low") : Tr::tr("Gap"))
+                         : isWire     ? Tr::tr("High")
+                                      : intervalName(trace, *pulse.value);
+    QString text = fill("%1: %2", name, formatDuration(pulse.width()));
+    if (pulse.period) {
+        text += " · " + fill(Tr::tr("Period %1 (%2) · %3 %"), formatDuration(*pulse.period),
+                             formatFrequency(1e9 / inNs(*pulse.period)),
+                             toText(100 * inNs(pulse.width()) / inNs(*pulse.period), 1));
     }
-};
-
-QString intervalLabel(const Waveform& trace, int value)
-{
-    if (trace.kind == WaveformKind::Plane)
-        return planeName(value);
-    return trace.kind == WaveformKind::Entry ? toText(value + 1) : fill(Tr::tr("Picture %1"), value);
+    return text;
 }
 
-QColor traceColor(const Waveform& trace)
+QStringList marksNear(const Waveforms& waveforms, const QString& trace, const DiagramGeometry& geometry,
+                      double x)
 {
-    if (ledMask(trace.leds) != 0)
-        return ledColor(trace.leds);
-    if (trace.kind == WaveformKind::Picture)
-        return seriesColor(3);
-    return trace.name.contains("_OUT") ? seriesColor(1)
-                                       : seriesColor(trace.kind == WaveformKind::Wire ? 5 : 0);
+    constexpr int mostTexts = 3;
+    constexpr double reachPx = 8;
+    QStringList texts;
+    auto mark =
+        std::ranges::lower_bound(waveforms.marks, geometry.timeAt(x - reachPx), {}, &WaveformMark::time);
+    for (;
+         mark != waveforms.marks.end() && geometry.xOf(mark->time) <= x + reachPx && texts.size() < mostTexts;
+         ++mark) {
+        if (mark->trace == trace && !texts.contains(mark->text))
+            texts << mark->text;
+    }
+    return texts;
 }
 
 } // namespace
 
-/// Draws only what is in view, and at most one shape for a pixel, so that thousands of edges stay quick.
-class WaveformLanes : public QCPLayerable {
-public:
-    explicit WaveformLanes(QCustomPlot* plot) : QCPLayerable(plot) {}
-
-    Waveforms waveforms;
-    std::array<Nanoseconds, 2> cursors{};
-
-    [[nodiscard]] double xOf(Nanoseconds time) const
-    {
-        const QRect area = clipRect();
-        return std::clamp(mParentPlot->xAxis->coordToPixel(plotTime(time)), area.left() - 20.0,
-                          area.right() + 20.0);
-    }
-
-protected:
-    [[nodiscard]] QRect clipRect() const override { return mParentPlot->axisRect()->rect(); }
-    void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(false); }
-
-    void draw(QCPPainter* painter) override
-    {
-        painter->setFont(mParentPlot->xAxis->tickLabelFont());
-        for (int lane = 0; lane < std::ssize(waveforms.traces); ++lane)
-            drawTrace(*painter, waveforms.traces[lane], lane);
-
-        const QRect area = clipRect();
-        for (const int cursor : {1, 0}) {
-            const double x = xOf(cursors.at(cursor));
-            const QColor color = mParentPlot->palette().color(QPalette::Text);
-            painter->setPen(QPen(color, 1, cursor == 0 ? Qt::SolidLine : Qt::DashLine));
-            painter->drawLine(QLineF(x, area.top(), x, area.bottom()));
-            const QRectF flag(x, area.top(), 14, 14);
-            painter->fillRect(flag, color);
-            painter->setPen(mParentPlot->palette().color(QPalette::Base));
-            painter->drawText(flag, Qt::AlignCenter, cursor == 0 ? "A" : "B");
-        }
-    }
-
-private:
-    void drawTrace(QPainter& painter, const Waveform& trace, int lane) const
-    {
-        const QCPRange view = mParentPlot->xAxis->range();
-        const double top = std::round(mParentPlot->yAxis->coordToPixel(lane - 0.3));
-        const double bottom = std::round(mParentPlot->yAxis->coordToPixel(lane + 0.3));
-        const QColor line = traceColor(trace);
-        QColor tint = line;
-        tint.setAlphaF(0.25F);
-
-        double drawnTo = xOf({}) - 1;
-        const auto first =
-            std::ranges::lower_bound(trace.intervals, Nanoseconds(qRound64(view.lower)), {}, &Interval::end);
-        for (auto high = first; high != trace.intervals.end() && plotTime(high->start) <= view.upper;
-             ++high) {
-            const QRectF box(QPointF(std::round(xOf(high->start)), top),
-                             QPointF(std::round(xOf(high->end)), bottom));
-            if (box.right() <= drawnTo)
-                continue;
-            painter.fillRect(box, tint);
-            painter.setPen(line);
-            if (trace.kind == WaveformKind::Wire) {
-                painter.drawPolyline(QPolygonF({{std::min(drawnTo, box.left()), bottom},
-                                                box.bottomLeft(),
-                                                box.topLeft(),
-                                                box.topRight(),
-                                                box.bottomRight()}));
-            } else {
-                painter.drawRect(box);
-                const QString label = intervalLabel(trace, high->value);
-                painter.setPen(mParentPlot->palette().color(QPalette::Text));
-                if (painter.fontMetrics().horizontalAdvance(label) + 3 < box.width())
-                    painter.drawText(box, Qt::AlignCenter, label);
-            }
-            drawnTo = box.right();
-        }
-        painter.setPen(line);
-        if (trace.kind == WaveformKind::Wire)
-            painter.drawLine(QLineF(drawnTo, bottom, xOf(waveforms.duration), bottom));
-    }
-};
-
-WaveformPlot::WaveformPlot(QWidget* parent)
-    : QWidget(parent), m_plot(new QCustomPlot), m_lanes(new WaveformLanes(m_plot))
+WaveformPlot::WaveformPlot(QWidget* parent) : QWidget(parent)
 {
-    setLayout(rowOf({m_plot}));
-    layout()->setContentsMargins({});
-    followPalette(m_plot);
-    m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
-    m_plot->axisRect()->setRangeDrag(Qt::Horizontal);
-    m_plot->axisRect()->setRangeZoom(Qt::Horizontal);
-    m_plot->axisRect()->setMinimumMargins({0, 4, 24, 0});
-    m_plot->xAxis->setTicker(QSharedPointer<DurationTicker>::create());
-    m_plot->yAxis->setRangeReversed(true);
-    m_plot->yAxis->setTickLength(0);
-    m_plot->yAxis->grid()->setVisible(false);
-    m_plot->installEventFilter(this);
-    connect(m_plot->xAxis, qOverload<const QCPRange&>(&QCPAxis::rangeChanged), this,
-            [this](const QCPRange& range) {
-                constexpr double narrowestViewNs = 500;
-                const QCPRange wide(range.lower, std::max(range.upper, range.lower + narrowestViewNs));
-                const QSignalBlocker quiet(m_plot->xAxis);
-                m_plot->xAxis->setRange(
-                    wide.bounded(0, std::max(plotTime(waveforms().duration), narrowestViewNs)));
-            });
-}
-
-const Waveforms& WaveformPlot::waveforms() const
-{
-    return m_lanes->waveforms;
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setMinimumSize(300, 140);
+    m_glide.setStartValue(0.0);
+    m_glide.setEndValue(1.0);
+    m_glide.setDuration(140);
+    m_glide.setEasingCurve(QEasingCurve::OutCubic);
+    connect(&m_glide, &QVariantAnimation::valueChanged, this, [this](const QVariant& part) {
+        if (!isGliding())
+            return;
+        m_window = m_glideStart.towards(m_glideEnd, part.toDouble());
+        update();
+    });
 }
 
 void WaveformPlot::setWaveforms(Waveforms waveforms)
 {
-    const QCPRange view = m_plot->xAxis->range();
-    const bool keepsZoom = view.size() < 0.99 * plotTime(m_lanes->waveforms.duration) &&
-                           view.upper <= plotTime(waveforms.duration);
-    auto names = QSharedPointer<QCPAxisTickerText>::create();
-    for (int lane = 0; lane < std::ssize(waveforms.traces); ++lane)
-        names->addTick(lane, waveforms.traces[lane].name);
-    m_plot->yAxis->setTicker(names);
-    m_plot->yAxis->setRange(-0.9, static_cast<double>(waveforms.traces.size()) - 0.4);
-    m_lanes->waveforms = std::move(waveforms);
-    if (!keepsZoom)
-        zoomToFit();
-    m_plot->replot();
+    const bool showedAll = timeWindow().spanNs >= inNs(m_waveforms.duration);
+    m_waveforms = std::move(waveforms);
+    // The scale must hold still under a dragged edge.
+    if (!isDraggingEdge())
+        jumpTo(showedAll ? TimeWindow{0, inNs(m_waveforms.duration)} : timeWindow());
+    update();
+}
+
+void WaveformPlot::setSelectedEntries(std::vector<int> entries)
+{
+    m_selectedEntries = std::move(entries);
+    update();
+}
+
+TimeWindow WaveformPlot::timeWindow() const
+{
+    return isGliding() ? m_glideEnd : m_window;
+}
+
+void WaveformPlot::jumpTo(const TimeWindow& window)
+{
+    m_window = window.confinedTo(m_waveforms.duration);
+    m_glide.stop();
+    update();
+}
+
+void WaveformPlot::glideTo(const TimeWindow& window)
+{
+    m_glideEnd = window.confinedTo(m_waveforms.duration);
+    m_glide.stop();
+    m_glideStart = m_window;
+    m_glide.start();
+}
+
+void WaveformPlot::zoomBy(double factor, double anchorNs)
+{
+    glideTo(m_window.withSpan(timeWindow().spanNs / factor, anchorNs));
 }
 
 void WaveformPlot::zoomToFit()
 {
-    m_plot->xAxis->setRange(0, plotTime(waveforms().duration));
-    m_plot->replot(QCustomPlot::rpQueuedReplot);
+    glideTo({0, inNs(m_waveforms.duration)});
 }
 
-Nanoseconds WaveformPlot::cursorTime(int cursor) const
+void WaveformPlot::reveal(Nanoseconds time)
 {
-    return m_lanes->cursors.at(cursor);
+    if (const TimeWindow window = timeWindow(); inNs(time) < window.startNs || inNs(time) > window.endNs())
+        glideTo(window.centredOn(inNs(time)));
 }
 
-void WaveformPlot::setCursorTime(int cursor, Nanoseconds time)
+void WaveformPlot::goToNextMark()
 {
-    m_lanes->cursors.at(cursor) = std::clamp(time, {}, waveforms().duration);
-    m_plot->replot(QCustomPlot::rpQueuedReplot);
+    const std::vector<WaveformMark>& marks = m_waveforms.marks;
+    if (marks.empty())
+        return;
+    const auto later = std::ranges::upper_bound(marks, m_cursors[0], {}, &WaveformMark::time);
+    const WaveformMark& mark = later == marks.end() ? marks.front() : *later;
+    moveCursor(0, mark.time);
+    constexpr double showingsInView = 12;
+    const double close =
+        inNs(m_waveforms.duration) * showingsInView / std::max<double>(std::ssize(m_waveforms.showings), 1);
+    glideTo(TimeWindow{0, std::min(timeWindow().spanNs, close)}.centredOn(inNs(mark.time)));
+}
+
+void WaveformPlot::moveCursor(int cursor, Nanoseconds time)
+{
+    m_cursors.at(cursor) = std::clamp(time, {}, m_waveforms.duration);
+    update();
+    emit cursorMoved(cursor, m_cursors.at(cursor));
+}
+
+void WaveformPlot::stepCursor(int cursor, bool forward)
+{
+    std::vector<Nanoseconds> edges;
+    for (const Waveform& trace : m_waveforms.traces) {
+        if (const auto edge = (forward ? edgeAfter : edgeBefore)(trace, m_cursors.at(cursor)))
+            edges.push_back(*edge);
+    }
+    if (edges.empty())
+        return;
+    moveCursor(cursor, forward ? std::ranges::min(edges) : std::ranges::max(edges));
+    reveal(m_cursors.at(cursor));
 }
 
 QPoint WaveformPlot::positionOf(const QString& trace, Nanoseconds time) const
 {
     const auto lane =
-        std::ranges::find(waveforms().traces, trace, &Waveform::name) - waveforms().traces.begin();
-    return QPointF(m_lanes->xOf(time), m_plot->yAxis->coordToPixel(static_cast<double>(lane))).toPoint();
+        std::ranges::find(m_waveforms.traces, trace, &Waveform::name) - m_waveforms.traces.begin();
+    return QPointF(diagram().xOf(time), diagram().lane(static_cast<int>(lane)).center().y()).toPoint();
 }
 
-Nanoseconds WaveformPlot::timeAt(double x) const
+std::optional<int> WaveformPlot::laneAt(QPointF position) const
 {
-    return std::clamp(Nanoseconds(qRound64(m_plot->xAxis->pixelToCoord(x))), {}, waveforms().duration);
+    return m_waveforms.traces.empty() ? std::nullopt : diagram().laneAt(position);
 }
 
-Nanoseconds WaveformPlot::snappedTimeAt(double x) const
+Nanoseconds WaveformPlot::snappedTimeAt(QPointF position) const
 {
-    const Nanoseconds time = timeAt(x);
-    Nanoseconds nearest = time;
-    Nanoseconds distance(
-        qRound64(m_plot->xAxis->pixelToCoord(grabDistancePx) - m_plot->xAxis->pixelToCoord(0)));
-    // The first traces win a near tie, so that a pattern's edge is preferred to a delayed copy of it.
-    for (const Waveform& trace : waveforms().traces) {
-        const Nanoseconds reach = nearest == time ? distance : distance / 2;
-        for (auto high = std::ranges::lower_bound(trace.intervals, time - reach, {}, &Interval::end);
-             high != trace.intervals.end() && high->start <= time + reach; ++high) {
-            for (const Nanoseconds edge : {high->start, high->end}) {
-                if (std::chrono::abs(edge - time) < std::min(reach, distance)) {
-                    distance = std::chrono::abs(edge - time);
-                    nearest = edge;
-                }
-            }
+    const Nanoseconds time = diagram().timeAt(position.x());
+    const Nanoseconds reach(qRound64(grabDistancePx * diagram().nsPerPixel()));
+    // The lane under the pointer comes first, and then the upper ones, so that a pattern's edge is preferred
+    // to a delayed copy of it.
+    if (const auto lane = laneAt(position)) {
+        if (const auto edge = nearestEdge(m_waveforms.traces[*lane], time, reach))
+            return *edge;
+    }
+    for (const Waveform& trace : m_waveforms.traces) {
+        if (const auto edge = nearestEdge(trace, time, reach))
+            return *edge;
+    }
+    return time;
+}
+
+std::optional<Pulse> WaveformPlot::measuredPulse() const
+{
+    if (isDraggingEdge()) {
+        // Earlier intervals may have grown with the dragged one, so it is found by its entry.
+        const std::vector<Interval>& intervals = m_waveforms.traces.at(m_grip->index).intervals;
+        const auto dragged = std::ranges::find(intervals, m_grip->interval.value, &Interval::value);
+        return dragged == intervals.end()
+                   ? std::nullopt
+                   : std::optional(Pulse{dragged->start, dragged->end, dragged->value});
+    }
+    const auto lane = m_pointer ? laneAt(*m_pointer) : std::nullopt;
+    return lane ? pulseAt(m_waveforms.traces[*lane], diagram().timeAt(m_pointer->x()), m_waveforms.duration)
+                : std::nullopt;
+}
+
+QString WaveformPlot::reading() const
+{
+    const auto lane = isDraggingEdge() ? m_grip->index : m_pointer ? laneAt(*m_pointer) : std::nullopt;
+    if (!lane)
+        return {};
+    const Waveform& trace = m_waveforms.traces.at(*lane);
+    QStringList lines;
+    if (const auto pulse = measuredPulse())
+        lines << describePulse(trace, *pulse);
+    if (!isDraggingEdge())
+        lines << marksNear(m_waveforms, trace.name, diagram(), m_pointer->x());
+    return lines.join(u'\n');
+}
+
+void WaveformPlot::paintEvent(QPaintEvent* /*event*/)
+{
+    const DiagramGeometry geometry = diagram();
+    WaveformPainter painter(this, m_waveforms, geometry);
+    painter.drawFrame();
+    painter.drawSelection(m_selectedEntries);
+    painter.drawTraces();
+    painter.drawCursor(m_cursors[1], "B", Qt::DashLine);
+    painter.drawCursor(m_cursors[0], "A", Qt::SolidLine);
+    painter.drawMarks();
+    const QString text = reading();
+    if (text.isEmpty())
+        return;
+    const int lane = isDraggingEdge() ? m_grip->index : *laneAt(*m_pointer);
+    if (const auto pulse = measuredPulse(); pulse && !isDraggingEdge())
+        painter.drawSpanArrow(lane, pulse->start, pulse->end);
+    painter.drawReading(text, lane, m_pointer.value_or(QPointF()).x());
+}
+
+bool WaveformPlot::event(QEvent* event)
+{
+    if (event->type() == QEvent::Leave) {
+        m_pointer.reset();
+        update();
+    } else if (event->type() == QEvent::Hide && isDraggingEdge()) {
+        endEdgeDrag(true);
+    } else if (event->type() == QEvent::NativeGesture) {
+        const auto* pinch = static_cast<QNativeGestureEvent*>(event);
+        if (pinch->gestureType() == Qt::ZoomNativeGesture && !m_grip) {
+            jumpTo(m_window.withSpan(m_window.spanNs / (1 + pinch->value()),
+                                     inNs(diagram().timeAt(pinch->position().x()))));
+            return true;
         }
     }
-    return nearest;
+    return QWidget::event(event);
 }
 
-int WaveformPlot::cursorNear(double x) const
+void WaveformPlot::wheelEvent(QWheelEvent* event)
 {
+    if (m_grip)
+        return;
+    const QPointF notches = QPointF(event->angleDelta()) / 120;
+    if (event->modifiers().testFlag(Qt::ShiftModifier) || std::abs(notches.x()) > std::abs(notches.y()))
+        glideTo(timeWindow().shiftedBy(-(notches.x() + notches.y()) * timeWindow().spanNs / 8));
+    else
+        zoomBy(std::pow(1.6, notches.y()),
+               inNs(diagram().timeAt(std::max(event->position().x(), diagram().lanes().left()))));
+}
+
+WaveformPlot::Grip WaveformPlot::gripAt(QPointF position, Qt::KeyboardModifiers modifiers) const
+{
+    const DiagramGeometry geometry = diagram();
+    Grip grip{.pressedAt = position, .window = m_window};
+    const auto holding = [&grip](Grip::Kind kind, int index) {
+        grip.kind = kind;
+        grip.index = index;
+        return grip;
+    };
+    if (position.y() >= geometry.overview().top())
+        return holding(Grip::Kind::Overview, 0);
+    if (modifiers.testFlag(Qt::ShiftModifier))
+        return holding(Grip::Kind::Cursor, 1);
+    if (const auto lane = laneAt(position);
+        lane && m_editableTraces.contains(m_waveforms.traces[*lane].name)) {
+        const std::vector<Interval>& intervals = m_waveforms.traces[*lane].intervals;
+        const auto ending = std::ranges::lower_bound(
+            intervals, geometry.timeAt(position.x() - grabDistancePx), {}, &Interval::end);
+        // Among narrow intervals every place is near an edge, and a drag is meant to pan.
+        if (ending != intervals.end() && ending->end < m_waveforms.duration &&
+            geometry.xOf(ending->end) <= position.x() + grabDistancePx &&
+            inNs(ending->end - ending->start) >= 2 * grabDistancePx * geometry.nsPerPixel()) {
+            grip.interval = *ending;
+            return holding(Grip::Kind::Edge, *lane);
+        }
+    }
     for (const int cursor : {0, 1}) {
-        if (std::abs(m_lanes->xOf(cursorTime(cursor)) - x) <= grabDistancePx)
-            return cursor;
+        if (std::abs(geometry.xOf(m_cursors.at(cursor)) - position.x()) <= grabDistancePx)
+            return holding(Grip::Kind::Cursor, cursor);
     }
-    return -1;
+    return grip;
 }
 
-void WaveformPlot::dragCursor(int cursor, double x)
+void WaveformPlot::mousePressEvent(QMouseEvent* event)
 {
-    setCursorTime(cursor, snappedTimeAt(x));
-    emit cursorMoved(cursor, cursorTime(cursor));
+    if (event->button() != Qt::LeftButton)
+        return;
+    m_glide.stop();
+    m_grip = gripAt(event->position(), event->modifiers());
+    if (m_grip->kind == Grip::Kind::Overview)
+        dragTo(event->position());
 }
 
-bool WaveformPlot::eventFilter(QObject* /*watched*/, QEvent* event)
+void WaveformPlot::mouseMoveEvent(QMouseEvent* event)
 {
-    const auto* mouse = dynamic_cast<const QMouseEvent*>(event);
-    if (mouse == nullptr)
-        return false;
-    const double x = mouse->position().x();
-    switch (event->type()) {
-    case QEvent::MouseButtonPress:
-        m_pressedAt = mouse->pos();
-        m_draggedCursor = mouse->modifiers().testFlag(Qt::ShiftModifier) ? 1 : cursorNear(x);
-        return m_draggedCursor >= 0;
-    case QEvent::MouseMove:
-        m_plot->setCursor(m_draggedCursor >= 0 || cursorNear(x) >= 0 ? Qt::SplitHCursor : Qt::ArrowCursor);
-        if (m_draggedCursor >= 0)
-            dragCursor(m_draggedCursor, x);
-        return m_draggedCursor >= 0;
-    case QEvent::MouseButtonRelease:
-        if (m_draggedCursor >= 0 || (mouse->pos() - m_pressedAt).manhattanLength() < 3)
-            dragCursor(std::max(m_draggedCursor, 0), x);
-        return std::exchange(m_draggedCursor, -1) >= 0;
-    case QEvent::MouseButtonDblClick:
-        if (const int lane = qRound(m_plot->yAxis->pixelToCoord(mouse->position().y()));
-            lane >= 0 && lane < std::ssize(waveforms().traces))
-            emit traceDoubleClicked(QString(waveforms().traces[lane].name), timeAt(x));
-        return true;
-    default:
-        return false;
+    m_pointer = event->position();
+    if (m_grip && (m_grip->hasMoved || std::abs(m_pointer->x() - m_grip->pressedAt.x()) >=
+                                           QApplication::startDragDistance() / 2.0))
+        dragTo(event->position());
+    const Grip::Kind kind = (m_grip ? *m_grip : gripAt(event->position(), {})).kind;
+    setCursor(kind == Grip::Kind::Edge     ? Qt::SizeHorCursor
+              : kind == Grip::Kind::Cursor ? Qt::SplitHCursor
+                                           : Qt::ArrowCursor);
+    update();
+}
+
+void WaveformPlot::dragTo(QPointF position)
+{
+    m_grip->hasMoved = true;
+    const Grip grip = *m_grip;
+    const DiagramGeometry geometry = diagram();
+    const double movedNs = (position.x() - grip.pressedAt.x()) * geometry.nsPerPixel();
+    switch (grip.kind) {
+    case Grip::Kind::View:
+        return jumpTo(grip.window.shiftedBy(-movedNs));
+    case Grip::Kind::Overview:
+        return jumpTo(
+            m_window.centredOn(inNs(m_waveforms.duration) * (position.x() - geometry.overview().left()) /
+                               geometry.overview().width()));
+    case Grip::Kind::Cursor:
+        return moveCursor(grip.index, snappedTimeAt(position));
+    case Grip::Kind::Edge:
+        break;
     }
+    // Round numbers, as fine as the pointer can tell apart.
+    const Nanoseconds step = roundTimeStep(std::max(geometry.nsPerPixel(), 1000.0));
+    const double lengthNs = std::max(inNs(grip.interval.end - grip.interval.start) + movedNs, 0.0);
+    emit edgeDragged(QString(m_waveforms.traces.at(grip.index).name), grip.interval.value,
+                     std::chrono::round<Microseconds>(step * qRound64(lengthNs / inNs(step))));
+}
+
+void WaveformPlot::endEdgeDrag(bool isKept)
+{
+    m_grip.reset();
+    emit edgeDragEnded(isKept);
+    glideTo(m_window);
+}
+
+void WaveformPlot::mouseReleaseEvent(QMouseEvent* event)
+{
+    if (event->button() != Qt::LeftButton || !m_grip)
+        return;
+    if (isDraggingEdge())
+        endEdgeDrag(true);
+    else if (!std::exchange(m_grip, std::nullopt)->hasMoved)
+        click(event->position(), event->modifiers());
+}
+
+void WaveformPlot::click(QPointF position, Qt::KeyboardModifiers modifiers)
+{
+    if (position.x() < diagram().lanes().left() - grabDistancePx)
+        return;
+    const bool setsSecond = modifiers.testFlag(Qt::ShiftModifier);
+    if (const auto lane = laneAt(position);
+        lane && !setsSecond && m_editableTraces.contains(m_waveforms.traces[*lane].name)) {
+        if (const auto entry = m_waveforms.traces[*lane].valueAt(diagram().timeAt(position.x())))
+            emit entryClicked(*entry, modifiers.testFlag(Qt::ControlModifier));
+    }
+    moveCursor(setsSecond ? 1 : 0, snappedTimeAt(position));
+}
+
+void WaveformPlot::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    if (const auto lane = laneAt(event->position()))
+        emit traceDoubleClicked(QString(m_waveforms.traces[*lane].name),
+                                diagram().timeAt(event->position().x()));
+}
+
+void WaveformPlot::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    if (isDraggingEdge()) {
+        if (key == Qt::Key_Escape)
+            endEdgeDrag(false);
+        return;
+    }
+    const TimeWindow window = timeWindow();
+    const double cursorNs = inNs(m_cursors[0]);
+    const double anchorNs = cursorNs >= window.startNs && cursorNs <= window.endNs()
+                                ? cursorNs
+                                : window.startNs + window.spanNs / 2;
+    const bool isArrow = key == Qt::Key_Left || key == Qt::Key_Right;
+    if (isArrow && event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
+        stepCursor(event->modifiers().testFlag(Qt::ShiftModifier) ? 1 : 0, key == Qt::Key_Right);
+    else if (isArrow)
+        glideTo(window.shiftedBy(window.spanNs / (key == Qt::Key_Right ? 6 : -6)));
+    else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus)
+        zoomBy(key == Qt::Key_Minus ? 0.5 : 2, anchorNs);
+    else if (key == Qt::Key_Home)
+        zoomToFit();
+    else if (key == Qt::Key_N)
+        goToNextMark();
+    else
+        QWidget::keyPressEvent(event);
 }
 
 } // namespace mb

@@ -31,8 +31,7 @@ private:
     template <typename Control>
     Control* find(const char* name) const
     {
-        auto* control = m_panel->findChild<Control*>(name);
-        return control != nullptr ? control : m_controls->findChild<Control*>(name);
+        return m_panel->findChild<Control*>(name);
     }
 
     [[nodiscard]] QString text(const char* name) const { return find<QLabel>(name)->text(); }
@@ -59,7 +58,6 @@ private:
 
     std::unique_ptr<Workbench> m_workbench;
     std::unique_ptr<PreviewPanel> m_panel;
-    std::unique_ptr<QWidget> m_controls;
 
 private slots:
     /// Three 8-bit entries of 10 ms, each followed by 10 ms of dark, with the values 51, 255 and 0.
@@ -72,7 +70,7 @@ private slots:
                 {FixedPlanes{0, number}, 8, ledsOfMask(1U << number), {10ms, 20ms}});
         m_workbench = std::make_unique<Workbench>();
         m_panel = std::make_unique<PreviewPanel>(*m_workbench);
-        m_controls.reset(m_panel->createPlaybackControls());
+
         m_workbench->document().reset({project, {}}, {});
         m_panel->resize(440, 520);
         m_panel->show();
@@ -82,7 +80,7 @@ private slots:
 
     void cleanup()
     {
-        m_controls.reset();
+
         m_panel.reset();
         m_workbench.reset();
     }
@@ -110,7 +108,6 @@ private slots:
         choose("previewView", "Camera");
         QVERIFY2(m_panel->minimumSizeHint().width() <= 430,
                  qPrintable(QString::number(m_panel->minimumSizeHint().width())));
-        QVERIFY(m_controls->sizeHint().width() <= 300);
     }
 
     void stepsWrapAndPauseStopsEveryTimer()
@@ -124,10 +121,10 @@ private slots:
         const QSignalSpy shown(&state(), &PreviewState::entryShown);
         click("previewStepBack");
         QVERIFY(!timerRuns());
-        QCOMPARE(text("previewTitle"), "Entry 3 of 3");
+        QCOMPARE(text("previewTitle"), "Entry 3 of 3: Flash picture 0");
         QCOMPARE(shown.back().front().toInt(), 2);
         click("previewStepForward");
-        QCOMPARE(text("previewTitle"), "Entry 1 of 3");
+        QCOMPARE(text("previewTitle"), "Entry 1 of 3: Flash picture 0");
     }
 
     void realTimePassesThroughTheDarkTime()
@@ -143,7 +140,7 @@ private slots:
         QTest::mouseClick(scrubber, Qt::LeftButton, {}, scrubber->rect().center());
         QCOMPARE(text("previewTime"), "20 ms of 60 ms");
         QTest::keyClick(scrubber, Qt::Key_Right);
-        QCOMPARE(text("previewTitle"), "Entry 3 of 3");
+        QCOMPARE(text("previewTitle"), "Entry 3 of 3: Flash picture 0");
         choose("previewView", "Bit plane");
         emit state().momentRequested(0, 6ms);
         MB_CONTAINS(text("previewDetail"), "G6");

@@ -1,0 +1,118 @@
+#include "widgets/preview/preview_sources.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+#include "engine/playback/streamed_frames.h"
+#include "engine/render/duty_colors.h"
+#include "engine/workflow/registry.h"
+
+namespace mb {
+namespace {
+
+Still stillOfDutyMap(const QImage& duties, QSize mirrors)
+{
+    const QString title = Tr::tr("Landed duty cycle");
+    if (duties.size() != mirrors)
+        return {
+            {}, title, Tr::tr("The duty cycles are not known yet. They need the pictures of the design.")};
+    const Picture heatMap("duty:" + QByteArray::number(duties.cacheKey()), mirrors,
+                          [duties] { return dutyHeatMap(duties); });
+    return {heatMap, title, Tr::tr("The share of time that each mirror is landed on")};
+}
+
+Scene sceneOfDevice(const std::optional<Playback>& playback, const Assessment& design, QSize mirrors)
+{
+    if (!playback)
+        return Scene::ofStill(
+            {{},
+             Tr::tr("Nothing is playing"),
+             Tr::tr("The device is not showing anything. Press Run to send it the design.")},
+            mirrors);
+    const bool playsTheDesign =
+        playback->steps == design.playback().steps && playback->pictures == design.playback().pictures;
+    return playsTheDesign ? Scene::ofDesign(design.project, *playback) : Scene::ofPlayback(*playback);
+}
+
+Scene sceneOfVideoInput(const Assessment& assessment)
+{
+    const Project& project = assessment.project;
+    const Playback& playback = assessment.playback();
+    const QSize pixels = project.video.timing.size();
+    const QString title =
+        fill(Tr::tr("Video input: %1 × %2 at %3"), pixels.width(), pixels.height(),
+             formatFrequency(1 / std::chrono::duration<double>(project.video.framePeriod()).count()));
+    if (const std::vector<Picture> frames = framesToStream(playback);
+        !frames.empty() && !frames.front().isNull())
+        return Scene::ofStill(
+            {frames.front(), title,
+             Tr::tr("The first frame of the sequence, with its patterns packed into the colours")},
+            playback.mirrors);
+    try {
+        const VideoFrame frame =
+            playback.video && !playback.still ? *playback.video : *playbackInVideoMode(project).video;
+        const QString remark = playback.mode == DisplayMode::Pattern && !playback.isStreamed
+                                   ? Tr::tr("Not shown while the sequence plays from flash")
+                               : frame.isStandIn
+                                   ? Tr::tr("A built-in picture stands in for your video")
+                                   : Tr::tr("The project's video picture, as it reaches the mirrors");
+        const Picture picture("screen:" + frame.key(), playback.mirrors,
+                              [frame] { return frame.displayed().screen; });
+        return Scene::ofStill({picture, title, remark}, playback.mirrors);
+    } catch (const InputError& error) {
+        return Scene::ofStill({{}, title, error.message()}, playback.mirrors);
+    }
+}
+
+} // namespace
+
+std::vector<OfferedSource> offeredSources(Workbench& workbench)
+{
+    const Assessment& assessment = *workbench.document().assessment();
+    const bool playsPatterns = assessment.playback().mode == DisplayMode::Pattern;
+    const bool hasEntries = !assessment.compilation.sequence().steps.empty() &&
+                            assessment.project.chipset().can(Capability::PatternSequences);
+    std::vector<OfferedSource> sources{{PreviewSource::Design, Tr::tr("Design")}};
+    if (!playsPatterns && hasEntries)
+        sources.push_back({PreviewSource::PatternTable, Tr::tr("Pattern table")});
+    if (assessment.project.rig.camera && hasEntries)
+        sources.push_back({PreviewSource::Camera, Tr::tr("Camera frames")});
+    if (playsPatterns)
+        sources.push_back({PreviewSource::Light, Tr::tr("Light of a pass")});
+    sources.insert(sources.end(), {{PreviewSource::VideoInput, Tr::tr("Video input")},
+                                   {PreviewSource::Device, Tr::tr("Device")},
+                                   {PreviewSource::DutyMap, Tr::tr("Duty map")}});
+    if (workbench.preview().exhibit())
+        sources.push_back({PreviewSource::Exhibit, Tr::tr("Selection")});
+    return sources;
+}
+
+bool isOffered(PreviewSource source, Workbench& workbench)
+{
+    return std::ranges::count(offeredSources(workbench), source, &OfferedSource::source) > 0;
+}
+
+Scene sceneOfSource(PreviewSource source, Workbench& workbench, const QImage& duties)
+{
+    const PreviewState& state = workbench.preview();
+    const Assessment& assessment = *workbench.document().assessment();
+    const QSize mirrors = workbench.project().lattice().mirrors();
+    if (source == PreviewSource::Exhibit && state.exhibit())
+        return Scene::ofStill({state.exhibit()->picture, state.exhibit()->caption}, mirrors);
+    if (source == PreviewSource::DutyMap)
+        return Scene::ofStill(stillOfDutyMap(duties, mirrors), mirrors);
+    if (source == PreviewSource::Device)
+        return sceneOfDevice(state.devicePlayback(), assessment, mirrors);
+    if (assessment.playback().mirrors != mirrors)
+        return Scene::ofStill({{}, Tr::tr("Design"), Tr::tr("Reading the patterns…")}, mirrors);
+    if (source == PreviewSource::VideoInput)
+        return sceneOfVideoInput(assessment);
+    if (source == PreviewSource::Camera)
+        return Scene::ofCameraFrames(assessment.project, assessment.compilation.sequence());
+    Scene scene = Scene::ofDesign(assessment.project, source == PreviewSource::PatternTable
+                                                          ? assessment.compilation.sequence()
+                                                          : assessment.playback());
+    scene.sumsWholePass = source == PreviewSource::Light;
+    return scene;
+}
+
+} // namespace mb
