@@ -23,6 +23,15 @@ Microseconds exposureOf(const Burst& burst)
     return sum;
 }
 
+/// 2 where both edges of a clock start entries, and so may come half a period apart.
+int edgesUsedInPeriod(const Sequence& sequence, const Signals& pins)
+{
+    const auto uses = [&](Trigger edge) {
+        return std::ranges::count(sequence.entries, edge, &SequenceEntry::trigger) > 0;
+    };
+    return pins.alternatesPairs || (uses(Trigger::ExternalRising) && uses(Trigger::ExternalFalling)) ? 2 : 1;
+}
+
 class CameraPacer {
 public:
     CameraPacer(Project& project, const Signals& pins)
@@ -39,22 +48,36 @@ public:
             return;
         if (m_project.rig.cameraLeads() && !listensToIn1())
             waitForIn1(m_sequence);
+        std::vector<SequenceEntry>& entries = m_sequence.entries;
+        // Under a camera that leads, the rows before the first wait end the last frame of the pass before.
+        const auto wrappedRows =
+            m_project.rig.cameraLeads() && !m_pins.alternatesPairs
+                ? std::ranges::find_if(entries, isExternal, &SequenceEntry::trigger) - entries.begin()
+                : 0;
+        std::ranges::rotate(entries, entries.begin() + wrappedRows);
         splitIntoBursts();
         evenOutTheLight();
 
         Microseconds slowest{0};
-        m_sequence.entries.clear();
+        entries.clear();
         for (Burst& burst : m_bursts) {
             slowest = std::max(slowest, timeToNextTrigger(burst));
             setPeriods(burst);
-            m_sequence.entries.insert(m_sequence.entries.end(), burst.begin(), burst.end());
+            entries.insert(entries.end(), burst.begin(), burst.end());
         }
+        std::ranges::rotate(entries, entries.end() - wrappedRows);
+
+        const bool isClocked = m_project.rig.in1Clock().count() > 0 && listensToIn1();
+        // The waits of the present clock will be gone, so nothing may count on them.
+        if (isClocked)
+            m_project.rig.setIn1Clock({});
         sequencing.makePlayable(m_project);
 
-        if (m_project.rig.in1Clock().count() > 0 && listensToIn1()) {
-            const int triggersInPeriod = m_pins.alternatesPairs ? 2 : 1;
-            const Microseconds forCamera =
-                m_project.rig.cameraLeads() ? triggersInPeriod * slowest : Microseconds(0);
+        if (isClocked) {
+
+            const Microseconds forCamera = m_project.rig.cameraLeads()
+                                               ? edgesUsedInPeriod(m_sequence, m_pins) * slowest
+                                               : Microseconds(0);
             m_project.rig.setIn1Clock(
                 std::min(std::max(shortestIn1Period(m_sequence, m_pins), forCamera), longestPeriod));
         }
@@ -223,12 +246,7 @@ Microseconds shortestIn1Period(const Sequence& sequence, const Signals& pins)
         }
         sinceEdge += entry.timing.period;
     }
-    const auto uses = [&](Trigger edge) {
-        return std::ranges::find(entries, edge, &SequenceEntry::trigger) != entries.end();
-    };
-    const bool usesBothEdges =
-        pins.alternatesPairs || (uses(Trigger::ExternalRising) && uses(Trigger::ExternalFalling));
-    return usesBothEdges ? 2 * longest : longest;
+    return edgesUsedInPeriod(sequence, pins) * longest;
 }
 
 void waitForIn1(Sequence& sequence)

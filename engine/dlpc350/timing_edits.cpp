@@ -37,7 +37,10 @@ void waitForPictureLoads(Project& project)
         if (!load.isLate())
             continue;
         SequenceEntry& last = entries[load.endEntry - 1];
-        last.timing.period += load.loadTime - load.shownFor;
+        Microseconds periods{0};
+        for (int row = load.firstEntry; row < load.endEntry; ++row)
+            periods += entries[row].timing.period;
+        last.timing.period += load.loadTime - periods;
         setExposureKeepingGap(last.timing, last.timing.exposure, sequenceLimits(project.chipset()));
         last.blackFill |= load.endEntry == std::ssize(entries) || !entries[load.endEntry].shareExposure;
     }

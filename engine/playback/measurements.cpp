@@ -72,7 +72,7 @@ QString describeSpareFrameTime(const Playback& playback)
     const auto spare = spareFrameTime(playback);
     if (!spare)
         return {};
-    return fill(spare->count() < 0 ? Tr::tr("The entries overrun a video frame of %2 by %1.")
+    return fill(spare->count() < 0 ? Tr::tr("A video frame of %2 is overrun by %1.")
                                    : Tr::tr("Spare time in a video frame of %2: %1."),
                 formatDuration(std::chrono::abs(*spare)), formatDuration(playback.framePeriod));
 }

@@ -18,6 +18,21 @@ constexpr double visitingPitchPx = 48;
 constexpr int shortGlideMs = 140;
 constexpr int longGlideMs = 450;
 
+/// The nearest mirror in the same row or column that looks different, or else `start`.
+QPoint edgeNear(QPoint start, const MirrorContent& content, const Lattice& lattice)
+{
+    if (!lattice.contains(start) || content.picture.size() != lattice.mirrors())
+        return start;
+    for (int distance = 1; distance < std::max(lattice.columns, lattice.rows) / 2; ++distance) {
+        for (const QPoint direction : {QPoint(1, 0), QPoint(-1, 0), QPoint(0, 1), QPoint(0, -1)}) {
+            const QPoint mirror = start + distance * direction;
+            if (lattice.contains(mirror) && content.colorAt(mirror) != content.colorAt(start))
+                return mirror;
+        }
+    }
+    return start;
+}
+
 } // namespace
 
 MirrorView::MirrorView(QWidget* parent) : QWidget(parent)
@@ -200,7 +215,8 @@ QPoint MirrorView::spot() const
         return *current;
     if (m_lastCurrent && QRectF(rect()).contains(viewport().toPixels(m_lattice.centreUm(*m_lastCurrent))))
         return *m_lastCurrent;
-    return m_lattice.mirrorAt(m_place.centreUm);
+    const QPoint middle = m_lattice.mirrorAt(m_place.centreUm);
+    return showsWholeArray() ? edgeNear(middle, m_content, m_lattice) : middle;
 }
 
 void MirrorView::announceCurrentMirror()

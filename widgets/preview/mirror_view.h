@@ -30,8 +30,8 @@ public:
     [[nodiscard]] bool showsWholeArray() const { return m_place.zoom <= 1; }
     /// The mirror under the pointer, or else the marked one. It can be a mirror of the border.
     [[nodiscard]] std::optional<QPoint> currentMirror() const;
-    /// Where a loupe looks: the current mirror, else the last one while it is in view, else the middle of the
-    /// view.
+    /// Where a loupe looks: the current mirror, or the last one while it is in view. Otherwise the middle of
+    /// the view or, with the whole array in view, the pattern's edge that is nearest to that.
     [[nodiscard]] QPoint spot() const;
     [[nodiscard]] const ArrayStyle& arrayStyle() const { return m_style; }
     /// What is in view, for a picture of this width, or a narrower one where the mirrors would be too large.

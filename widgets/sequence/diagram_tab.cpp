@@ -24,12 +24,13 @@ QString faultCounts(const Rehearsal& rehearsal)
     const auto others = std::ssize(rehearsal.played.marks) - lost - missed;
     QStringList counts;
     if (lost > 0)
-        counts << fill(Tr::tr("Lost edges: %1"), lost);
+        counts << fill(Tr::tr("%1 lost by the projector"), lost);
     if (missed > 0)
-        counts << fill(Tr::tr("Missed by the camera: %1"), missed);
+        counts << fill(Tr::tr("%1 missed by the camera"), missed);
     if (others > 0)
-        counts << fill(counts.isEmpty() ? Tr::tr("Faults: %1") : Tr::tr("Other faults: %1"), others);
-    return counts.isEmpty() ? Tr::tr("No fault in this span") : counts.join(" · ");
+        counts << fill(counts.isEmpty() ? Tr::tr("%1 marked") : Tr::tr("%1 more"), others);
+    return counts.isEmpty() ? Tr::tr("No fault in this span")
+                            : fill(Tr::tr("Faults in this span: %1"), counts.join(", "));
 }
 
 /// The controller's rules that are about entries. Those about a run of entries count for the one they name.
@@ -76,8 +77,7 @@ QWidget* DiagramTab::createContent()
         hintLabel(tr("Scroll to zoom, drag to pan, point to measure. Click sets A, Shift+click sets B. Drag "
                      "the end of a PERIOD or a PATTERN to change it. Double-click an input to pulse it."));
 
-    QBoxLayout* column = columnOf(
-        {createInputRow(), m_plot, createCursorRow(), boxed(rowOf({m_faults, nullptr, m_spareTime})), hint});
+    QBoxLayout* column = columnOf({createInputRow(), m_plot, createCursorRow(), m_faults, m_spareTime, hint});
     column->setSpacing(4);
     column->setStretch(1, 1);
 
@@ -188,6 +188,7 @@ void DiagramTab::simulateAgain()
                   faultCounts(rehearsal));
     m_nextFault->setEnabled(!waveforms.marks.empty());
     m_spareTime->setText(describeSpareFrameTime(sequence));
+    m_spareTime->setVisible(sequence.isStreamed);
     m_plot->setWaveforms(std::move(waveforms));
     if (const auto& showings = m_plot->waveforms().showings;
         m_plot->cursorTime(1).count() == 0 && !showings.empty())

@@ -199,7 +199,9 @@ QVariant EntryModel::data(const QModelIndex& index, int role) const
     case Qt::TextAlignmentRole:
         if (column == EntryColumn::Exposure || column == EntryColumn::Period)
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
-        return column == EntryColumn::BitDepth ? static_cast<int>(Qt::AlignCenter) : QVariant();
+        return column == EntryColumn::BitDepth || column == EntryColumn::Trigger
+                   ? static_cast<int>(Qt::AlignCenter)
+                   : QVariant();
     default:
         return {};
     }

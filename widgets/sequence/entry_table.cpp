@@ -40,7 +40,7 @@ EntryTable::EntryTable(Workbench& workbench)
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultSectionSize(
         std::max(EntryModel::thumbnailSize.height(), fontMetrics().height()) + 4);
-    verticalHeader()->setFixedWidth(fontMetrics().horizontalAdvance("▸ 0000") + 8);
+
     horizontalHeader()->setHighlightSections(false);
     sizeColumns();
     connect(&workbench.document(), &Document::compiled, this, &EntryTable::sizeColumns);
@@ -227,7 +227,7 @@ void EntryTable::paintEvent(QPaintEvent* event)
 // Room for a fault's icon is kept always, so that no column moves when one appears.
 void EntryTable::sizeColumns()
 {
-    constexpr int padding = 10;
+    constexpr int padding = 8;
     constexpr int faultIconRoom = EntryModel::faultIconSide + 4;
     const auto fit = [this](EntryColumn column, const QString& widest, int more) {
         const auto index = static_cast<int>(column);
@@ -238,12 +238,18 @@ void EntryTable::sizeColumns()
     for (const SequenceEntry& entry : project().sequence.entries)
         longest = std::max({longest, entry.timing.exposure, entry.timing.period});
     const QString longestTime = fill(tr("%1 µs"), QString(toText(longest.count()).size(), u'0'));
-    const auto pictures =
-        std::max<std::size_t>(m_workbench.document().compilation().sequence().pictures.size(), 10);
+    const Playback& sequence = m_workbench.document().compilation().sequence();
+    const bool hasRanges =
+        std::ranges::any_of(sequence.steps, [](const Step& step) { return step.bitDepth() > 1; });
+    int lastPicture = 0;
+    for (const Step& step : sequence.steps)
+        lastPicture = std::max(lastPicture, step.picture);
 
-    fit(EntryColumn::Planes, fill("%1 · G0–G7", pictures - 1), 0);
+    verticalHeader()->setFixedWidth(
+        fontMetrics().horizontalAdvance("▸ " + toText(std::max(m_model->rowCount(), 10))) + 10);
+    fit(EntryColumn::Planes, toText(lastPicture) + (hasRanges ? " · G0–G7" : " · G0"), 0);
     fit(EntryColumn::BitDepth, "8", faultIconRoom);
-    fit(EntryColumn::Leds, {}, 52);
+    fit(EntryColumn::Leds, {}, 54);
     fit(EntryColumn::Exposure, longestTime, faultIconRoom);
     fit(EntryColumn::Period, longestTime, faultIconRoom);
     fit(EntryColumn::Trigger, triggerTitle(Trigger::Internal), faultIconRoom);

@@ -8,6 +8,9 @@
 namespace mb {
 namespace {
 
+/// Errors last, so that they lie on top.
+constexpr std::array markedSeverities{Severity::Warning, Severity::Error};
+
 QColor seeThrough(QColor color, float alpha)
 {
     color.setAlphaF(alpha);
@@ -134,12 +137,14 @@ void WaveformPainter::drawOverview()
     QRectF seen(strip.left() + window.startNs * pixelsPerNs, strip.top(),
                 std::max(window.spanNs * pixelsPerNs, 3.0), strip.height());
     m_painter.fillRect(seen.intersected(strip), seeThrough(m_palette.color(QPalette::Highlight), 0.5F));
-    double drawnTo = 0;
-    for (const WaveformMark& mark : m_waveforms.marks) {
-        const double x = std::floor(strip.left() + inNs(mark.time) * pixelsPerNs);
-        if (std::exchange(drawnTo, x) < x && x <= strip.right())
-            m_painter.fillRect(QRectF(x, strip.top() + 2, 2, strip.height() - 4),
-                               verdictColor(verdictOf(mark.severity)));
+    for (const Severity severity : markedSeverities) {
+        double drawnAt = 0;
+        for (const WaveformMark& mark : m_waveforms.marks) {
+            const double x = std::floor(strip.left() + inNs(mark.time) * pixelsPerNs);
+            if (mark.severity == severity && std::exchange(drawnAt, x) < x && x <= strip.right())
+                m_painter.fillRect(QRectF(x, strip.top() + 2, 2, strip.height() - 4),
+                                   verdictColor(verdictOf(severity)));
+        }
     }
 }
 
@@ -211,6 +216,12 @@ void WaveformPainter::drawTrace(const Waveform& trace, const QRectF& lane)
 
 void WaveformPainter::drawMarks()
 {
+    for (const Severity severity : markedSeverities)
+        drawMarksOf(severity);
+}
+
+void WaveformPainter::drawMarksOf(Severity severity)
+{
     constexpr int side = 14;
     const QRectF lanes = m_geometry.lanes();
     const std::vector<WaveformMark>& marks = m_waveforms.marks;
@@ -219,7 +230,7 @@ void WaveformPainter::drawMarks()
     for (; mark != marks.end() && m_geometry.xOf(mark->time) <= lanes.right(); ++mark) {
         const double x = std::round(m_geometry.xOf(mark->time));
         double& last = drawnAt[mark->trace];
-        if (x - last < side + 2)
+        if (mark->severity != severity || x - last < side + 2)
             continue;
         last = x;
         const auto index =
@@ -227,7 +238,7 @@ void WaveformPainter::drawMarks()
         const QRectF lane = m_geometry.lane(static_cast<int>(index));
         const Verdict verdict = verdictOf(mark->severity);
         m_painter.fillRect(QRectF(x - 1, lane.top() + 1, 2, lane.height() - 2), verdictColor(verdict));
-        const QRect icon(qRound(x) - side / 2, qRound(lane.top()), side, side);
+        const QRect icon(qRound(std::max(x - side / 2.0, lanes.left() - 4)), qRound(lane.top()), side, side);
         m_painter.fillRect(icon.adjusted(1, 1, -1, -1), m_palette.base());
         verdictIcon(verdict).paint(&m_painter, icon);
     }
@@ -241,7 +252,7 @@ void WaveformPainter::drawCursor(Nanoseconds time, const QString& name, Qt::PenS
         return;
     m_painter.setPen(QPen(m_palette.color(QPalette::Text), 1, style));
     m_painter.drawLine(QLineF(x, lanes.top(), x, lanes.bottom()));
-    const QRectF flag(x - 7, lanes.bottom() - 14, 15, 15);
+    const QRectF flag(std::min(x, m_area.right() - 15.0), lanes.bottom() - 14, 15, 15);
     m_painter.fillRect(flag, m_palette.text());
     m_painter.setPen(m_palette.color(QPalette::Base));
     m_painter.drawText(flag, Qt::AlignCenter, name);

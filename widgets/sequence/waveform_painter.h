@@ -48,6 +48,7 @@ public:
 private:
     void drawRuler();
     void drawOverview();
+    void drawMarksOf(Severity severity);
     void drawTrace(const Waveform& trace, const QRectF& lane);
 
     QPainter m_painter;

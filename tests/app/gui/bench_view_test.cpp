@@ -78,7 +78,7 @@ private slots:
         QCOMPARE(openDiagram(user).waveforms().trace("CAMERA").intervals.at(1), (Interval{15ms, 25ms, 1}));
         QCOMPARE(user.window.preview().source(), PreviewSource::Design);
         user.trigger("undo");
-        MB_CONTAINS(user.text("diagramFaults"), "Missed by the camera");
+        MB_CONTAINS(user.text("diagramFaults"), "missed by the camera");
     }
 
     void lostEdgesAreMarkedCountedAndKept()
@@ -92,7 +92,7 @@ private slots:
         user.type("clock1", "120 Hz");
         QCOMPARE(user.project().rig.in1Period, 8333us);
         QVERIFY(user.problems().contains("trigger.lost"));
-        MB_CONTAINS(user.text("diagramFaults"), "Lost edges: ");
+        MB_CONTAINS(user.text("diagramFaults"), "lost by the projector");
         pointAt(plot, plot.positionOf("TRIG_IN_1", 12'500us));
         MB_CONTAINS(plot.reading(), "1667 µs before the projector is ready");
         plot.moveCursor(0, 5ms);

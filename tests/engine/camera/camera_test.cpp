@@ -242,6 +242,21 @@ private slots:
         QVERIFY(findingsOfRig(project).empty());
     }
 
+    void aSlowClockLeavesTimeToLoadPictures()
+    {
+        Project project = waitingEntries(3, {10ms, 10ms});
+        project.flash.pictures.resize(3, project.flash.pictures.front());
+        for (int row = 0; row < 3; ++row)
+            project.sequence.entries[row].pattern = FixedPlanes{row, 0};
+        const auto loadsLate = [&](Microseconds clock) {
+            project.rig.in1Period = clock;
+            return test::codesOf(quickChecks(project, compile(project)))
+                .contains("sequence.picture-load-late");
+        };
+        QVERIFY(loadsLate(0ms) && loadsLate(199ms));
+        QVERIFY(!loadsLate(200ms));
+    }
+
     void aLeadingCameraSetsThePace()
     {
         Project project = entriesOf(4, {10ms, 25ms});
@@ -298,7 +313,13 @@ private slots:
                                   time(20'000), static_cast<Shutter>(random.bounded(2)), 5ms + time(30'000)},
                            time(30'000)};
             for (const Finding& finding : findingsOfRig(project)) {
-                QVERIFY2(finding.fix, qPrintable(QString::number(seed) + finding.message));
+                // One frame across waits for a clock lasts as long as that clock makes it, which no period
+                // can change.
+                if (!finding.fix && project.rig.camera->trigger == CameraTrigger::Out2 &&
+                    project.rig.in1Period.count() > 0)
+                    continue;
+                QVERIFY2(finding.fix, qPrintable(QString::number(seed) + finding.message +
+                                                 projectText(project, {}).simplified()));
                 Project fixed = project;
                 finding.fix->apply(fixed);
                 QVERIFY2(!test::codesOf(findingsOfRig(fixed)).contains(finding.code),

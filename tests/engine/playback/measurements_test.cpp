@@ -43,7 +43,7 @@ private slots:
             playback.steps.push_back({.timing = {period, period}, .trigger = trigger});
         QCOMPARE(spareFrameTime(playback), 3ms);
         playback.steps.back().timing.period = 11ms;
-        MB_CONTAINS(describeSpareFrameTime(playback), "overrun a video frame of 10 ms by 1000 µs");
+        MB_CONTAINS(describeSpareFrameTime(playback), "frame of 10 ms is overrun by 1000 µs");
         playback.isStreamed = false;
         QVERIFY(!spareFrameTime(playback));
     }
