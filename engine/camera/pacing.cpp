@@ -81,6 +81,13 @@ public:
             m_project.rig.setIn1Clock(
                 std::min(std::max(shortestIn1Period(m_sequence, m_pins), forCamera), longestPeriod));
         }
+        if (m_pins.alternatesPairs) {
+            // An edge of TRIG_IN_2 within a period would cut it short, and trigger the camera early.
+            const Microseconds pair =
+                std::max(m_project.rig.in1Clock(), shortestIn1Period(m_sequence, m_pins));
+            m_project.rig.in2Period =
+                std::min((m_project.rig.in2Period + pair - Microseconds(1)) / pair * pair, longestPeriod);
+        }
     }
 
 private:

@@ -8,10 +8,12 @@
 namespace mb {
 namespace {
 
-std::vector<int> passesOf(const Playback& playback, const std::vector<Showing>& showings)
+std::vector<int> passesOf(const Playback& playback, const Stimulus& stimulus,
+                          const std::vector<Showing>& showings)
 {
     std::vector<int> passes(showings.size());
-    if (!playback.repeats || playback.pins.alternatesPairs)
+    // Clocked pairs are rehearsed for one round of TRIG_IN_2, in which each comes many times.
+    if (!playback.repeats || (playback.pins.alternatesPairs && !stimulus.promptsIn1))
         return passes;
     for (std::size_t index = 1; index < showings.size(); ++index) {
         const bool wraps =
@@ -28,7 +30,7 @@ Nanoseconds rehearsalTime(const Rig& rig, const Playback& playback, const Stimul
     constexpr Seconds longest = std::chrono::years(30);
     const auto stepCount = static_cast<double>(std::max<qint64>(std::ssize(playback.steps), 1));
     Seconds time = Seconds(stimulus.in2.clockPeriod) * std::ceil(stepCount / 2);
-    if (!playback.pins.alternatesPairs) {
+    if (!playback.pins.alternatesPairs || stimulus.promptsIn1) {
         const auto waits = static_cast<double>(
             playback.isStreamed ? 0 : std::ranges::count_if(playback.steps, isExternal, &Step::trigger));
         const Seconds pass = playback.timeline.duration + Seconds(stimulus.in1.clockPeriod) * waits;
@@ -94,8 +96,10 @@ Nanoseconds Rehearsal::endOf(int pass) const
 
 Stimulus stimulusOf(const Rig& rig, const Playback& playback)
 {
-    Stimulus stimulus =
-        playback.pins.alternatesPairs ? defaultStimulus(playback) : Stimulus{.promptsIn1 = true};
+    const bool namesAClock = rig.in1Clock().count() > 0 || rig.in2Period.count() > 0;
+    // Pairs need both inputs, so a clock is made up for the one that has none.
+    Stimulus stimulus = playback.pins.alternatesPairs && namesAClock ? defaultStimulus(playback)
+                                                                     : Stimulus{.promptsIn1 = true};
     if (rig.in1Clock().count() > 0) {
         stimulus.in1.clockPeriod = rig.in1Clock();
         stimulus.promptsIn1 = false;
@@ -110,7 +114,7 @@ Rehearsal rehearse(const Playback& playback, const std::optional<Camera>& camera
                    Waveforms played)
 {
     Rehearsal rehearsal{.played = std::move(played)};
-    rehearsal.passes = passesOf(playback, rehearsal.played.showings);
+    rehearsal.passes = passesOf(playback, stimulus, rehearsal.played.showings);
     rehearsal.faults = lostTriggers(playback, stimulus, rehearsal.played);
     if (camera) {
         rehearsal.frames = cameraFrames(*camera, playback, stimulus, rehearsal.played);

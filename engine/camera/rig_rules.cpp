@@ -44,6 +44,8 @@ QString pacingLabel(const Rig& before, const Rig& after)
         changes << fill(Tr::tr("camera delay %1"), formatDuration(after.camera->delay));
     if (after.in1Clock() != before.in1Clock())
         changes << fill(Tr::tr("clock %1"), formatDuration(after.in1Clock()));
+    if (after.in2Period != before.in2Period)
+        changes << fill(Tr::tr("TRIG_IN_2 clock %1"), formatDuration(after.in2Period));
     const QString label = Tr::tr("Fastest timing for this camera");
     return changes.isEmpty() ? label : fill("%1 (%2)", label, changes.join(", "));
 }

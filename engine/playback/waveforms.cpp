@@ -91,6 +91,8 @@ Playback withoutWaits(Playback playback)
 {
     for (Step& step : playback.steps)
         step.trigger = Trigger::Internal;
+    if (std::exchange(playback.pins.alternatesPairs, false))
+        playback.patternCount = static_cast<int>(playback.steps.size());
     return playback;
 }
 
@@ -101,10 +103,25 @@ Waveform promptingWire(const Playback& playback, const Waveforms& played, Nanose
     for (const Showing& showing : played.showings) {
         const Trigger trigger = playback.steps[showing.entry].trigger;
         const Nanoseconds edge = showing.start - playback.pins.in1Delay;
-        if (trigger == Trigger::ExternalRising)
+        if (playback.pins.alternatesPairs)
+            wire.extend({edge, showing.entry % 2 == 0 ? showing.periodEnd - playback.pins.in1Delay : edge},
+                        played.duration);
+        else if (trigger == Trigger::ExternalRising)
             wire.extend({edge, edge + pulseWidth}, played.duration);
         else if (trigger == Trigger::ExternalFalling)
             wire.extend({edge - pulseWidth, edge}, played.duration);
+    }
+    return wire;
+}
+
+/// The pulses that would have gone from each pair to the next when the showings did.
+Waveform pairPromptingWire(const Playback& playback, const Waveforms& played, Nanoseconds pulseWidth)
+{
+    Waveform wire{"TRIG_IN_2"};
+    const Nanoseconds lead = playback.pins.in2FallingEdge ? pulseWidth : Nanoseconds(0);
+    for (const Showing& showing : played.showings) {
+        if (showing.entry % 2 == 0 && showing.start.count() > 0)
+            wire.extend({showing.start - lead, showing.start - lead + pulseWidth}, played.duration);
     }
     return wire;
 }
@@ -114,9 +131,12 @@ Waveforms playUpTo(qint64 mostEvents, const Playback& playback, const Stimulus& 
     Waveforms played{.duration = affordableDuration(playback, stimulus, mostEvents)};
     Waveform in1{"TRIG_IN_1"};
     Waveform in2 = drivenWire("TRIG_IN_2", stimulus.in2, played.duration);
-    if (stimulus.promptsIn1 && !playback.isStreamed && !playback.pins.alternatesPairs) {
+    const bool pairs = playback.pins.alternatesPairs;
+    if (stimulus.promptsIn1 && !playback.isStreamed && (!pairs || in2.intervals.empty())) {
         runSequencer(withoutWaits(playback), in1, in2, played);
         in1 = promptingWire(playback, played, stimulus.in1.pulseWidth);
+        if (pairs)
+            in2 = pairPromptingWire(playback, played, stimulus.in2.pulseWidth);
     } else {
         in1 = drivenWire(in1.name, stimulus.in1, played.duration);
         runSequencer(playback, in1, in2, played);

@@ -18,7 +18,8 @@ struct Stimulus {
     Nanoseconds duration{0};
     TriggerDrive in1;
     TriggerDrive in2;
-    /// In place of `in1`, each step that waits for TRIG_IN_1 gets its edge the moment it may.
+    /// In place of `in1`, each step that waits for TRIG_IN_1 gets its edge the moment it may. Pairs are shown
+    /// once each, unless `in2` is driven.
     bool promptsIn1 = false;
 };
 

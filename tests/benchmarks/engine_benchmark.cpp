@@ -90,6 +90,16 @@ void recompileTenTimesTheEntries(benchmark::State& state)
         state, 12, [&] { editAndRecheck(large); }, [&] { editAndRecheck(usual); });
 }
 
+/// The worst case: triggers are missed, so the fix is tried out as well.
+void recompileWithABusyCamera(benchmark::State& state)
+{
+    Project watched = longSequence(1824, 1);
+    watched.rig.camera = Camera{.readout = Microseconds(1000)};
+    Project unwatched = longSequence(1824, 1);
+    measureRatio(
+        state, 15, [&] { editAndRecheck(watched); }, [&] { editAndRecheck(unwatched); });
+}
+
 void dutyMapOfTwoPictures(benchmark::State& state, int bitDepth)
 {
     const Playback playback = compile(longSequence(1824, bitDepth)).playback;
@@ -109,6 +119,7 @@ BENCHMARK_CAPTURE(decodeFlashPicture, checkerboard, Content::Checkerboard)->Iter
 BENCHMARK_CAPTURE(decodeFlashPicture, noise, Content::Noise)->Iterations(60);
 BENCHMARK(recompileAfterOneEdit)->Iterations(60);
 BENCHMARK(recompileTenTimesTheEntries)->Iterations(60);
+BENCHMARK(recompileWithABusyCamera)->Iterations(60);
 BENCHMARK_CAPTURE(dutyMapOfTwoPictures, one_bit, 1)->Iterations(40);
 BENCHMARK_CAPTURE(dutyMapOfTwoPictures, eight_bit, 8)->Iterations(40);
 

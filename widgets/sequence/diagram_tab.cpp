@@ -57,6 +57,7 @@ DiagramTab::DiagramTab(Workbench& workbench, EntryTable& table) : Page(workbench
     connect(&document(), &Document::replaced, this, [this] {
         m_pulses = {};
         m_span.reset();
+        m_beforeDrag.reset();
     });
 }
 

@@ -140,6 +140,19 @@ private slots:
         QCOMPARE(project.sequence.entries[2].timing.period, 3ms);
     }
 
+    void pairsComeOnceEachUnlessClocked()
+    {
+        Project project = waitingEntries(4, {2ms, 2ms});
+        dlpc350::ownSettings(project).triggerMode = dlpc350::TriggerMode::AlternatingPairs;
+        project.rig.camera = Camera{.readout = 1ms};
+        QCOMPARE(tally(project).triggers, 4);
+        QCOMPARE(tally(project).missedEntries, (std::vector{1, 3}));
+        // Each half of the clock shows its pattern twice, and each of the two pairs gets one period.
+        project.rig.in1Period = project.rig.in2Period = 8ms;
+        QCOMPARE(tally(project).triggers, 8);
+        applyFix(project, "camera.missed-trigger");
+    }
+
     void aLongExposureTakesInTheNextPattern()
     {
         Project project = entriesOf(4, {10ms, 10ms});
