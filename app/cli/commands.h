@@ -7,6 +7,7 @@ namespace mb::cli {
 // One file for each group.
 Commands setupCommands();
 Commands patternCommands();
+Commands pictureCommands();
 Commands renderCommands();
 Commands lightCommands();
 Commands thermalCommands();

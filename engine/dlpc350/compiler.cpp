@@ -4,14 +4,14 @@
 
 #include "engine/dlpc350/own_settings.h"
 #include "engine/dlpc350/table_sizes.h"
+#include "engine/project/flash_pictures.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
 namespace {
 
-/// The pictures that come before the compiler's own. A project that shows only its own patterns replaces
-/// those of its base image, so exporting again and again does not fill the flash.
-std::vector<Picture> keptPictures(const Project& project, bool hasOwnPictures)
+/// The pictures that come before the compiler's own.
+std::vector<Picture> keptPictures(const Project& project, std::vector<Picture> inFlash, bool hasOwnPictures)
 {
     int needed = 0;
     for (const SequenceEntry& entry : project.sequence.entries) {
@@ -22,10 +22,11 @@ std::vector<Picture> keptPictures(const Project& project, bool hasOwnPictures)
     if (project.sequence.source == PatternSource::VideoPort)
         return std::vector<Picture>(hasOwnPictures ? needed : 0);
     if (!hasOwnPictures)
-        return project.flash.pictures;
-    std::vector<Picture> kept = needed > 0 ? project.flash.pictures : std::vector<Picture>();
-    kept.resize(std::max<std::size_t>(kept.size(), needed));
-    return kept;
+        return inFlash;
+    if (!keepsFlashPictures(project))
+        return {};
+    inFlash.resize(std::max<std::size_t>(inFlash.size(), needed));
+    return inFlash;
 }
 
 /// The picture that each row needs, or -1 where any will do.
@@ -140,12 +141,15 @@ CompiledTables compileTables(const Project& project, const Progress& progress)
 
     const Sequence& sequence = project.sequence;
     PatternPlacement placement = placePatterns(project, progress);
+    FlashPictures flash = flashPictures(project, progress);
+    append(placement.findings, flash.findings);
     Program program{.settings = controllerSettings(project),
                     .source = sequence.source,
                     .triggerMode = ownSettings(project).triggerMode,
                     .repeat = sequence.repeat,
                     .patternCount = sequence.patternCount.value_or(static_cast<int>(sequence.entries.size())),
-                    .pictures = keptPictures(project, !placement.pictures.empty())};
+                    .pictures =
+                        keptPictures(project, std::move(flash.pictures), !placement.pictures.empty())};
     const auto firstOwnPicture = static_cast<int>(program.pictures.size());
     program.pictures.insert(program.pictures.end(), placement.pictures.begin(), placement.pictures.end());
     for (PlacedPattern& placed : placement.placed)

@@ -5,6 +5,7 @@
 #include "engine/core/text.h"
 #include "engine/pattern/packer.h"
 #include "engine/pattern/picture_recipe.h"
+#include "engine/project/flash_pictures.h"
 
 #include <atomic>
 #include <set>
@@ -66,6 +67,15 @@ void readFingerprints(std::vector<OwnRow>& rows, const Progress& progress)
     });
 }
 
+void correctShapeOf(Project& project, SetPattern pattern)
+{
+    auto& source = project.patternSet(pattern.set)->source;
+    if (auto* files = std::get_if<FilePatterns>(&source))
+        files->fit = Fit::CorrectShape;
+    else
+        std::get<GeneratedPatterns>(source).replacements.at(pattern.index).fit = Fit::CorrectShape;
+}
+
 Finding patternFinding(const OwnRow& own)
 {
     const Field field{"sequence", "pattern", own.row};
@@ -83,9 +93,8 @@ Finding patternFinding(const OwnRow& own)
                 .code = "pattern.wrong-size",
                 .message = own.fingerprint->problem,
                 .field = {"patterns", "fit", own.pattern.set},
-                .fix = Fix{Tr::tr("Correct the shape"), [id = own.pattern.set](Project& project) {
-                               std::get<FilePatterns>(project.patternSet(id)->source).fit = Fit::CorrectShape;
-                           }}};
+                .fix = Fix{Tr::tr("Correct the shape"),
+                           [pattern = own.pattern](Project& project) { correctShapeOf(project, pattern); }}};
     }
     if (!own.fingerprint->problem.isEmpty())
         return {Severity::Error,
@@ -146,7 +155,7 @@ std::vector<PackItem> packItems(const Sequence& sequence, const std::vector<OwnR
 
 bool knowsAllPatterns(const Project& project)
 {
-    return std::ranges::none_of(ownRows(project), isUnread);
+    return std::ranges::none_of(ownRows(project), isUnread) && knowsFlashPictures(project);
 }
 
 PatternPlacement placePatterns(const Project& project, const Progress& progress)

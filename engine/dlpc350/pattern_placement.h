@@ -22,7 +22,7 @@ struct PatternPlacement {
 /// The half of the compiler that deals with pixels: finds twins among the patterns and packs the rest.
 PatternPlacement placePatterns(const Project& project, const Progress& progress);
 
-/// Whether placePatterns() would read no pattern.
+/// Whether compiling would read no pattern, and no file that stands among the flash pictures.
 bool knowsAllPatterns(const Project& project);
 
 } // namespace mb::dlpc350

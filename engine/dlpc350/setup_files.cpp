@@ -31,7 +31,8 @@ Findings saveIni(const Project& project, const QString& path)
     requireNoErrors(tables.findings,
                     Tr::tr("The .ini was not written, because some patterns have no planes."));
     writeFile(path, iniText(tables.program));
-    if (tables.placements.empty() || tables.program.source != PatternSource::Flash)
+    const bool packsPatterns = !tables.placements.empty() && tables.program.source == PatternSource::Flash;
+    if (!packsPatterns && !project.flash.isEdited())
         return {};
     return {
         {Severity::Note, "ini.no-pictures",

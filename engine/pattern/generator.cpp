@@ -79,6 +79,23 @@ QVariantMap completeParameters(const GeneratedPatterns& patterns)
     return values;
 }
 
+void setGeneratorParameter(GeneratedPatterns& patterns, const QString& key, const QVariant& value)
+{
+    GeneratedPatterns changed{patterns.kind, patterns.parameters};
+    changed.parameters[key] = value;
+    changed.parameters = completeParameters(changed);
+
+    const int copiesBefore = copiesOfEach(completeParameters(patterns));
+    const int copies = copiesOfEach(changed.parameters);
+    const int count = generatedCount(changed);
+    for (const auto& [index, file] : patterns.replacements) {
+        const int copy = index % copiesBefore;
+        if (const int moved = index / copiesBefore * copies + copy; copy < copies && moved < count)
+            changed.replacements[moved] = file;
+    }
+    patterns = std::move(changed);
+}
+
 int generatedCount(const GeneratedPatterns& patterns)
 {
     const QVariantMap values = completeParameters(patterns);

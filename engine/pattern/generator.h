@@ -39,6 +39,9 @@ const Generator& findGenerator(const QString& kind);
 /// converted. Throws InputError for an unknown key or a value out of range.
 QVariantMap completeParameters(const GeneratedPatterns& patterns);
 
+/// Changes one value. A replacement stays with its pattern, and goes when that does. Throws InputError.
+void setGeneratorParameter(GeneratedPatterns& patterns, const QString& key, const QVariant& value);
+
 /// With the parameter "inverses", each pattern is followed by its inverse.
 int generatedCount(const GeneratedPatterns& patterns);
 bool isGeneratedInverse(const GeneratedPatterns& patterns, int index);

@@ -4,6 +4,7 @@
 #include "engine/core/text.h"
 #include "engine/pattern/generator.h"
 #include "engine/pattern/picture.h"
+#include "engine/pattern/picture_file.h"
 
 #include <QFileInfo>
 
@@ -58,12 +59,24 @@ int patternCount(const PatternSet& set)
 
 QString patternName(const PatternSet& set, int index)
 {
-    if (const auto* files = std::get_if<FilePatterns>(&set.source))
-        return QFileInfo(files->paths.value(index)).fileName();
+    const std::optional<PictureFile> file = patternFile(set, index);
+    return file ? QFileInfo(file->path).fileName() : generatedPatternName(set, index);
+}
+
+QString generatedPatternName(const PatternSet& set, int index)
+{
     const auto& generated = std::get<GeneratedPatterns>(set.source);
     const int copies = isGeneratedInverse(generated, 1) ? 2 : 1;
     const QString name = patternCount(set) > copies ? fill("%1 %2", set.name, index / copies + 1) : set.name;
     return isGeneratedInverse(generated, index) ? fill(Tr::tr("%1, inverse"), name) : name;
+}
+
+std::optional<PictureFile> patternFile(const PatternSet& set, int index)
+{
+    if (const auto* files = std::get_if<FilePatterns>(&set.source))
+        return PictureFile{files->paths.value(index), files->fit};
+    const auto& replacements = std::get<GeneratedPatterns>(set.source).replacements;
+    return replacements.contains(index) ? std::optional(replacements.at(index)) : std::nullopt;
 }
 
 int suggestedDepth(const PatternSet& set)
@@ -125,11 +138,9 @@ PatternReader::PatternReader(PatternSet set, const Lattice& lattice)
 
 QImage PatternReader::levels(int index) const
 {
-    const auto* files = std::get_if<FilePatterns>(&m_set.source);
-    if (files == nullptr)
-        return generatePattern(std::get<GeneratedPatterns>(m_set.source), index, m_lattice);
-    const QString& path = files->paths.at(index);
-    return greyLevels(fitToLattice(readImageFile(path), m_lattice, files->fit, path));
+    if (const std::optional<PictureFile> file = patternFile(m_set, index))
+        return greyLevels(readPictureFile(*file, m_lattice));
+    return generatePattern(std::get<GeneratedPatterns>(m_set.source), index, m_lattice);
 }
 
 std::optional<Fingerprint> PatternReader::knownFingerprint(int index, int bitDepth) const
@@ -146,9 +157,9 @@ Fingerprint PatternReader::fingerprint(int index, int bitDepth)
     const FileStamp stamp = stampOf(index);
     Fingerprint fingerprint;
     try {
-        const auto* files = std::get_if<FilePatterns>(&m_set.source);
-        fingerprint.wrongSize = files != nullptr && files->fit == Fit::Native &&
-                                imageFileSize(files->paths.at(index)) != m_lattice.mirrors();
+        const std::optional<PictureFile> file = patternFile(m_set, index);
+        fingerprint.wrongSize =
+            file && file->fit == Fit::Native && imageFileSize(file->path) != m_lattice.mirrors();
         fingerprint = fingerprintOf(levels(index), bitDepth);
     } catch (const InputError& error) {
         fingerprint.problem = error.message();
@@ -161,13 +172,10 @@ Fingerprint PatternReader::fingerprint(int index, int bitDepth)
     return fingerprint;
 }
 
-PatternReader::FileStamp PatternReader::stampOf(int index) const
+FileStamp PatternReader::stampOf(int index) const
 {
-    const auto* files = std::get_if<FilePatterns>(&m_set.source);
-    if (files == nullptr)
-        return {};
-    const QFileInfo info(files->paths.at(index));
-    return {info.size(), info.metadataChangeTime()};
+    const std::optional<PictureFile> file = patternFile(m_set, index);
+    return file ? FileStamp::of(file->path) : FileStamp();
 }
 
 } // namespace mb

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "engine/core/file_stamp.h"
 #include "engine/pattern/bit_planes.h"
 #include "engine/pattern/pattern_set.h"
-
-#include <QDateTime>
 
 #include <array>
 #include <memory>
@@ -19,6 +18,10 @@ inline constexpr int mostPatternSets = 256;
 int patternCount(const PatternSet& set);
 /// The file's name, or "Gray code 3, inverse".
 QString patternName(const PatternSet& set, int index);
+/// The name that a generated pattern has when no file replaces it.
+QString generatedPatternName(const PatternSet& set, int index);
+/// The file that the pattern is read from; nothing for one that a generator computes.
+std::optional<PictureFile> patternFile(const PatternSet& set, int index);
 /// The depth that the set's patterns are meant for: for files, 1 if the first few hold only black and white.
 int suggestedDepth(const PatternSet& set);
 
@@ -50,12 +53,6 @@ public:
     Fingerprint fingerprint(int index, int bitDepth);
 
 private:
-    struct FileStamp {
-        qint64 size = 0;
-        QDateTime changed;
-
-        bool operator==(const FileStamp&) const = default;
-    };
     struct Known {
         FileStamp stamp;
         std::array<std::optional<Fingerprint>, deepestPattern> atDepth;

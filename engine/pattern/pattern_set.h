@@ -1,13 +1,22 @@
 #pragma once
 
+#include "engine/core/unknown_key.h"
 #include "engine/pattern/image_file.h"
 
 #include <QVariantMap>
 
-#include "engine/core/unknown_key.h"
+#include <map>
 #include <variant>
 
 namespace mb {
+
+/// A picture on disk, and how it is laid on the array.
+struct PictureFile {
+    QString path; ///< absolute
+    Fit fit = Fit::Native;
+
+    bool operator==(const PictureFile&) const = default;
+};
 
 struct FilePatterns {
     QStringList paths; ///< absolute
@@ -19,6 +28,8 @@ struct FilePatterns {
 struct GeneratedPatterns {
     QString kind;           ///< see engine/pattern/generator.h
     QVariantMap parameters; ///< those left out take their defaults
+    /// Files that are shown in place of single patterns, by the pattern's index.
+    std::map<int, PictureFile> replacements;
 
     bool operator==(const GeneratedPatterns&) const = default;
 };

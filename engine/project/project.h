@@ -4,7 +4,7 @@
 #include "engine/chipset/dmd.h"
 #include "engine/core/family_value.h"
 #include "engine/pattern/pattern_set.h"
-#include "engine/pattern/picture.h"
+#include "engine/project/flash_reference.h"
 #include "engine/project/light_model.h"
 #include "engine/project/operating_conditions.h"
 #include "engine/project/rig.h"
@@ -13,16 +13,6 @@
 #include "engine/project/video_setup.h"
 
 namespace mb {
-
-/// The flash image that a project takes imported pictures from and exports on top of.
-struct FlashReference {
-    QString path; ///< absolute; empty for none
-    /// Read from the file when the project is opened, and not saved with it.
-    std::vector<Picture> pictures;
-    QString problem; ///< why the file could not be read then
-
-    bool operator==(const FlashReference&) const = default;
-};
 
 /// The settings that only one family of controllers has, and that only that family can read.
 using ControllerBlock = FamilyValue<struct ControllerBlockRole>;

@@ -37,6 +37,8 @@ Findings carryOver(Project& project, const Dmd& dmd)
     if (chipset.id != old.chipsetId) {
         if (!old.flash.path.isEmpty())
             lose(fill(Tr::tr("The flash image is for the %1, and is no longer used."), old.chipset().name));
+        if (old.flash.isEdited())
+            lose(Tr::tr("The changes to the flash pictures go."));
         project.flash = {};
         if (old.controllerBlock != ControllerBlock())
             lose(fill(Tr::tr("The settings that only the %1 has go."), old.chipset().name));

@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/pattern/generator.h"
 #include "engine/pattern/pattern_reader.h"
 #include "engine/power/power_limits.h"
 #include "engine/project/sequence_json.h"
@@ -11,6 +10,8 @@
 #include "engine/timing/timing_rules.h"
 #include "engine/workflow/conditions_json.h"
 #include "engine/workflow/light_json.h"
+#include "engine/workflow/picture_json.h"
+#include "engine/workflow/read_at_place.h"
 #include "engine/workflow/registry.h"
 #include "engine/workflow/unknown_keys.h"
 #include <QJsonArray>
@@ -20,57 +21,6 @@ namespace mb {
 namespace {
 
 constexpr auto formatName = "mirrorbench-project";
-
-/// Gives a complaint about a value the place where it stands.
-template <typename Read>
-auto readAtPlace(const JsonNode& node, Read read)
-{
-    const QString text = node.value().isString() ? node.text() : QString();
-    try {
-        return read(text);
-    } catch (const InputError& error) {
-        node.fail(error.message());
-    }
-}
-
-QJsonObject patternSetToJson(const PatternSet& set, const QDir& folder)
-{
-    QJsonObject object{{"id", set.id}, {"name", set.name}};
-    if (const auto* files = std::get_if<FilePatterns>(&set.source)) {
-        QJsonArray paths;
-        for (const QString& path : files->paths)
-            paths << folder.relativeFilePath(path);
-        object["files"] = paths;
-        object["fit"] = nameOf(fitNames, files->fit);
-    } else {
-        // Every value is written, so that a later change of a default cannot change a saved pattern.
-        const auto& generated = std::get<GeneratedPatterns>(set.source);
-        object["generator"] = generated.kind;
-        object["parameters"] = QJsonObject::fromVariantMap(completeParameters(generated));
-    }
-    return object;
-}
-
-PatternSet readPatternSet(const JsonNode& node)
-{
-    PatternSet set{.id = node["id"].integer(0, 1'000'000'000), .name = node["name"].textOr({})};
-    if (node["generator"].exists()) {
-        GeneratedPatterns generated{.kind = readAtPlace(node["generator"], findGenerator).kind};
-        for (const GeneratorParameter& parameter : findGenerator(generated.kind).parameters) {
-            if (const JsonNode given = node["parameters"][parameter.key]; given.exists())
-                generated.parameters[parameter.key] = given.value().toVariant();
-        }
-        generated.parameters =
-            readAtPlace(node["parameters"], [&](const QString&) { return completeParameters(generated); });
-        set.source = generated;
-    } else {
-        FilePatterns files{.fit = node["fit"].choiceOr(Fit::Native, fitNames)};
-        for (const JsonNode& file : node["files"].items(mostSequenceEntries))
-            files.paths << file.path();
-        set.source = files;
-    }
-    return set;
-}
 
 void checkFormat(const JsonNode& root)
 {
@@ -96,6 +46,7 @@ Project readProjectParts(const JsonNode& root)
             fill(Tr::tr("the %1 does not drive the %2."), project.chipset().name, project.dmd().name));
     project.rowOffset = root["row_offset"].choiceOr(project.rowOffset, rowOffsetNames);
     project.flash.path = root["flash_image"].path();
+    project.flash.edits = readFlashEdits(root["flash_edits"]);
     for (const JsonNode& node : root["pattern_sets"].items(mostPatternSets)) {
         PatternSet set = readPatternSet(node);
         if (project.patternSet(set.id) != nullptr)
@@ -127,7 +78,7 @@ QByteArray projectText(const Project& project, const QDir& folder)
 {
     QJsonArray sets;
     for (const PatternSet& set : project.patternSets)
-        sets << patternSetToJson(set, folder);
+        sets << toJson(set, folder);
     QJsonObject root{{"format", formatName},
                      {"version", projectFormatVersion},
                      {"chipset", project.chipsetId},
@@ -145,6 +96,8 @@ QByteArray projectText(const Project& project, const QDir& folder)
         root["board"] = boardToJson(project);
     if (!project.flash.path.isEmpty())
         root["flash_image"] = folder.relativeFilePath(project.flash.path);
+    if (project.flash.isEdited())
+        root["flash_edits"] = toJson(project.flash.edits, folder);
     return QJsonDocument(withUnknownKeys(root, project)).toJson();
 }
 

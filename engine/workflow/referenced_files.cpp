@@ -20,7 +20,14 @@ std::vector<QString*> pathsInProject(Project& project)
         if (auto* files = std::get_if<FilePatterns>(&set.source)) {
             for (QString& path : files->paths)
                 paths.push_back(&path);
+        } else {
+            for (auto& [index, file] : std::get<GeneratedPatterns>(set.source).replacements)
+                paths.push_back(&file.path);
         }
+    }
+    for (FlashPlace& place : project.flash.edits.leading) {
+        if (place.file)
+            paths.push_back(&place.file->path);
     }
     for (Use& use : project.conditions.usage) {
         if (needsPath(use.kind))

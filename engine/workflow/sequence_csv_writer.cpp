@@ -3,6 +3,7 @@
 #include "engine/core/parallel.h"
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
+#include "engine/project/flash_pictures.h"
 #include "engine/workflow/sequence_csv.h"
 
 #include <algorithm>
@@ -70,7 +71,8 @@ struct LoosePattern {
 };
 
 /// The entry's pattern, if it is known but in no file of its own.
-std::optional<LoosePattern> loosePattern(const Project& project, const SequenceEntry& entry)
+std::optional<LoosePattern> loosePattern(const Project& project, const std::vector<Picture>& inFlash,
+                                         const SequenceEntry& entry)
 {
     if (const auto* pattern = std::get_if<SetPattern>(&entry.pattern);
         pattern != nullptr && filesOf(project, entry) == nullptr) {
@@ -84,12 +86,13 @@ std::optional<LoosePattern> loosePattern(const Project& project, const SequenceE
     }
     const auto* planes = std::get_if<FixedPlanes>(&entry.pattern);
     if (planes == nullptr || project.sequence.source != PatternSource::Flash ||
-        !usesPlanes(planes->number, entry.bitDepth) || planes->picture >= std::ssize(project.flash.pictures))
+        !usesPlanes(planes->number, entry.bitDepth) || planes->picture >= std::ssize(inFlash) ||
+        inFlash[planes->picture].isNull())
         return std::nullopt;
     const int first = firstPlane(planes->number, entry.bitDepth);
     return LoosePattern{
         QString::asprintf("picture-%03d-plane-%02d-%dbit.png", planes->picture, first, entry.bitDepth),
-        [picture = project.flash.pictures[planes->picture], first, depth = entry.bitDepth] {
+        [picture = inFlash[planes->picture], first, depth = entry.bitDepth] {
             return unpackLevels(picture.image(), first, depth);
         }};
 }
@@ -108,13 +111,14 @@ Findings writeSequenceCsv(const Project& project, const QString& path)
 {
     const QFileInfo file(path);
     const QDir pictures(file.absoluteDir().filePath(file.completeBaseName() + "-patterns"));
+    const std::vector<Picture> inFlash = requireFlashPictures(project);
     std::vector<LoosePattern> loose;
     std::vector<Cells> table;
     for (const SequenceEntry& entry : project.sequence.entries) {
         if (!isValidDepth(entry.bitDepth))
             throw RuleError(fill(Tr::tr("Entry %1 has a bit depth outside 1 to 8."), table.size() + 1));
         Cells cells = cellsOf(project, entry);
-        if (auto pattern = loosePattern(project, entry)) {
+        if (auto pattern = loosePattern(project, inFlash, entry)) {
             cells["file"] = pictures.filePath(pattern->fileName);
             cells.remove("set");
             cells.remove("set_index");
@@ -140,6 +144,11 @@ Findings writeSequenceCsv(const Project& project, const QString& path)
         Tr::tr("A .csv holds the entries only, not the trigger mode, LED levels or other settings.");
     if (!loose.empty())
         message += u' ' + fill(Tr::tr("%1 patterns were written to %2."), loose.size(), pictures.path());
+    if (project.flash.isEdited()) {
+        message +=
+            u' ' + Tr::tr("Nor does it hold the changes to the flash pictures: open it alone, or with the "
+                          "flash image that this project exports.");
+    }
     return {{Severity::Note, "csv.entries-only", message}};
 }
 

@@ -18,11 +18,7 @@ Setup openProjectFile(const QString& path, const QString& flashPath)
         attachFlashImage(setup.project, flashPath);
     } else if (!setup.project.flash.path.isEmpty()) {
         // The project still opens, so that the user can point it at the image again.
-        try {
-            attachFlashImage(setup.project, setup.project.flash.path);
-        } catch (const InputError& error) {
-            setup.project.flash.problem = error.message();
-        }
+        rereadFlashImage(setup.project);
     }
     return setup;
 }
@@ -87,7 +83,19 @@ void attachFlashImage(Project& project, const QString& path)
 {
     // A controller without flash images can still have a usage profile whose setups refer to one.
     const ControllerFiles* own = controllerOf(project.chipset()).files();
-    project.flash = (own != nullptr ? own : filesWithEnding("bin"))->readFlashImage(path);
+    FlashReference attached = (own != nullptr ? own : filesWithEnding("bin"))->readFlashImage(path);
+    attached.edits = project.flash.edits;
+    project.flash = std::move(attached);
+}
+
+void rereadFlashImage(Project& project)
+{
+    try {
+        attachFlashImage(project, QString(project.flash.path));
+    } catch (const InputError& error) {
+        project.flash.pictures.clear();
+        project.flash.problem = error.message();
+    }
 }
 
 Findings saveSetup(const Project& project, const QString& path)

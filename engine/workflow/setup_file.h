@@ -14,8 +14,11 @@ QString readSequenceTable(const QString& path);
 /// given, names the image whose pictures the setup refers to. Throws InputError.
 Setup openSetup(const QString& path, const QString& flashPath = {});
 
-/// Makes the image at `path` the project's base, and reads its pictures. Throws InputError.
+/// Makes the image at `path` the project's base, and reads its pictures. The project's edits of the flash
+/// pictures stay, as its entries count on them. Throws InputError.
 void attachFlashImage(Project& project, const QString& path);
+/// Reads the project's base again. If that fails, the project has no pictures from it and says why.
+void rereadFlashImage(Project& project);
 
 /// Writes the kind of setup that the ending of `path` names, and says what that kind cannot hold.
 /// Throws InputError, or RuleError where the file could not express the sequence.

@@ -1,21 +1,24 @@
 #pragma once
 
+#include "engine/project/picture_id.h"
 #include "widgets/document/page.h"
 
 class QBoxLayout;
 class QLabel;
 class QListView;
-class QListWidget;
 class QSpinBox;
 
 namespace mb {
 
-class PatternGallery;
+class PictureGallery;
+class PictureGroupList;
+class PicturePanel;
 class SetForm;
 
-/// Where patterns come from: picture files and generators.
+/// The project's picture library: files, generated sets, the flash image's pictures and the video picture.
 class PatternsPage : public Page {
     Q_OBJECT
+
 public:
     explicit PatternsPage(Workbench& workbench);
 
@@ -28,36 +31,40 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    QWidget* createSetList();
-    QWidget* createSetDetails();
+    QWidget* createGroupColumn();
+    QWidget* createGeneratorButton();
+    QWidget* createGroupDetails();
+
+    void followProject();
+    void showGroup();
+    void showSetForm();
+    void showCurrentPicture();
+    void enableControls();
+
+    /// Null unless the current group is a set.
     [[nodiscard]] const PatternSet* currentSet() const;
-    void selectSet(int id);
-    void listSets();
-    void showSet();
-    void exhibitPattern();
+    void selectGroup(PictureGroup group);
+    /// In the gallery's order.
+    [[nodiscard]] std::vector<PictureId> selectedPictures() const;
 
     void importFiles(const QStringList& paths);
-    /// Adds the set and an entry for each of its patterns, in one step.
-    void addSet(const PatternSet& set, int bitDepth);
-    /// In order.
-    [[nodiscard]] std::vector<int> selectedPatterns() const;
-    void enableRemoval();
-    void removeSet();
-    void removePictures();
-    void removeAndTell(const QString& description, const QString& whatWent, const Document::Change& remove);
     void addToSequence();
     void exportPatterns();
 
-    QListWidget* m_sets = nullptr;
-    PatternGallery* m_gallery;
-    QListView* m_patterns = nullptr;
+    PictureGroupList* m_groups;
+    PictureGallery* m_gallery;
+    QListView* m_pictures = nullptr;
+    PicturePanel* m_panel;
     QWidget* m_details = nullptr;
     QLabel* m_emptyHint = nullptr;
-    QWidget* m_remove = nullptr;
-    QWidget* m_removePictures = nullptr;
+    QLabel* m_groupHint = nullptr;
     QBoxLayout* m_formPlace = nullptr;
     SetForm* m_form = nullptr;
     QSpinBox* m_depth = nullptr;
+    QWidget* m_removeSet = nullptr;
+    QWidget* m_removePictures = nullptr;
+    QWidget* m_addToSequence = nullptr;
+    QWidget* m_export = nullptr;
 };
 
 } // namespace mb

@@ -2,16 +2,13 @@
 
 #include "engine/core/text.h"
 #include "engine/project/sequence_edits.h"
-#include "engine/workflow/referenced_files.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/dialogs.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 
 namespace mb {
 namespace {
@@ -94,9 +91,7 @@ void SetForm::addParameter(const GeneratorParameter& parameter)
         type == QMetaType::QString && parameter.choices.isEmpty() ? Input::Keystroke : Input::Step;
     const auto setParameter = [this, parameter, input](const QVariant& value) {
         change(parameter.label, input, [&](PatternSet& changed) {
-            auto& generated = std::get<GeneratedPatterns>(changed.source);
-            generated.parameters[parameter.key] = value;
-            generated.parameters = completeParameters(generated);
+            setGeneratorParameter(std::get<GeneratedPatterns>(changed.source), parameter.key, value);
         });
     };
     Document* document = &m_workbench.document();
@@ -148,10 +143,6 @@ void SetForm::addFileFields()
                [&](PatternSet& set) { std::get<FilePatterns>(set.source).fit = static_cast<Fit>(index); });
         m_workbench.document().endGesture();
     });
-    m_grid->addWidget(button("relink", tr("Find missing files…"),
-                             tr("Choose a folder to search for the project's files that have moved"),
-                             [this] { relink(); }),
-                      2, 1);
 }
 
 void SetForm::change(const QString& title, Input input, const SetChange& apply)
@@ -181,26 +172,6 @@ void SetForm::refresh()
         return;
     for (const auto& refresher : m_refreshers)
         refresher(*set);
-}
-
-void SetForm::relink()
-{
-    Workbench& workbench = m_workbench;
-    if (missingFiles(workbench.project()).isEmpty()) {
-        emit workbench.notice(Verdict::Good, tr("No file of the project is missing."));
-        return;
-    }
-    const QString folder = askFolder(window(), tr("Where are the missing files now?"));
-    int relinked = 0;
-    if (folder.isEmpty() || !workbench.attempt([&] {
-            workbench.document().edit(tr("Relink files"), [&](Project& project) {
-                relinked = relinkMissingFiles(project, folder);
-            });
-        }))
-        return;
-    const qsizetype left = missingFiles(workbench.project()).size();
-    emit workbench.notice(left == 0 ? Verdict::Good : Verdict::Caution,
-                          fill(tr("Files found: %1. Still missing: %2."), relinked, left));
 }
 
 } // namespace mb

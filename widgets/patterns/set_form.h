@@ -29,7 +29,6 @@ private:
     void addFileFields();
     void change(const QString& title, Input input, const SetChange& apply);
     void refresh();
-    void relink();
 
     Workbench& m_workbench;
     int m_id;

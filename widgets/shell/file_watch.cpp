@@ -3,11 +3,31 @@
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
 #include "engine/workflow/referenced_files.h"
+#include "engine/workflow/setup_file.h"
 
 #include <QFileInfo>
 #include <QSet>
 
 namespace mb {
+
+namespace {
+
+/// The file's folder or, where that is gone too, the one in which it would come back.
+QString nearestFolderOf(const QString& file)
+{
+    QFileInfo folder(QFileInfo(file).absolutePath());
+    while (!folder.exists() && folder.absolutePath() != folder.absoluteFilePath())
+        folder = QFileInfo(folder.absolutePath());
+    return folder.absoluteFilePath();
+}
+
+QString changedFilesText(const QStringList& paths)
+{
+    const QString first = QFileInfo(paths.front()).fileName();
+    return paths.size() == 1 ? first : fill(FileWatch::tr("%1 and %2 more"), first, paths.size() - 1);
+}
+
+} // namespace
 
 FileWatch::FileWatch(Workbench& workbench) : m_workbench(workbench)
 {
@@ -15,22 +35,39 @@ FileWatch::FileWatch(Workbench& workbench) : m_workbench(workbench)
     m_quiet.setSingleShot(true);
     m_quiet.setInterval(std::chrono::milliseconds(300));
     connect(&m_quiet, &QTimer::timeout, this, &FileWatch::reload);
-    const auto noteChange = [this](const QString& path) {
-        if (!m_changed.contains(path))
-            m_changed << path;
-        m_quiet.start();
-    };
-    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, noteChange);
-    connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, noteChange);
+    connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, [this] { m_quiet.start(); });
+    // A folder that is busy with other files must not put the reload off for ever.
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (!m_quiet.isActive())
+            m_quiet.start();
+    });
+    connect(&workbench.document(), &Document::replaced, this, [this] {
+        m_stamps.clear();
+        m_files.clear();
+        watchAgain();
+    });
     connect(&workbench.document(), &Document::projectChanged, this, &FileWatch::followProject);
 }
 
 void FileWatch::followProject()
 {
-    if (QStringList files = referencedFiles(m_workbench.project()); files != m_files) {
-        m_files = std::move(files);
-        watchAgain();
+    QStringList files = referencedFiles(m_workbench.project());
+    if (files == m_files)
+        return;
+
+    // Undo can bring back a file that has changed while it was out of the project, and so was not watched.
+    PatternReader::forgetChangedFiles();
+    const QSet<QString> watched(m_files.cbegin(), m_files.cend());
+    for (const QString& file : std::as_const(files)) {
+        if (watched.contains(file))
+            continue;
+        if (file == m_workbench.project().flash.path && m_stamps.contains(file))
+            m_quiet.start();
+        else
+            m_stamps[file] = FileStamp::of(file);
     }
+    m_files = std::move(files);
+    watchAgain();
 }
 
 void FileWatch::watchAgain()
@@ -38,52 +75,66 @@ void FileWatch::watchAgain()
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
     // The folder tells of a missing file that comes back, and of one that is saved by replacing it.
-    m_missing = missingFiles(m_workbench.project());
     QSet<QString> paths;
-    for (const QString& file : std::as_const(m_files))
-        paths << file << QFileInfo(file).absolutePath();
-    paths.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    for (const QString& file : std::as_const(m_files)) {
+        paths << nearestFolderOf(file);
+        if (QFileInfo::exists(file))
+            paths << file;
+    }
     if (!paths.isEmpty())
         m_watcher.addPaths(paths.values());
 }
 
 void FileWatch::reload()
 {
-    const QStringList wereMissing = m_missing;
     watchAgain();
-    QStringList changed = std::exchange(m_changed, {});
-    changed.removeIf([this](const QString& path) { return !m_files.contains(path); });
-    const QString flashPath = m_workbench.project().flash.path;
-    if (changed.removeAll(flashPath) > 0 && QFileInfo::exists(flashPath))
-        m_workbench.attempt([&] { reloadFlashImage(flashPath); });
-    if (PatternReader::forgetChangedFiles() || !changed.isEmpty() || m_missing != wereMissing)
+    QStringList changed;
+    for (const QString& file : std::as_const(m_files)) {
+        if (const FileStamp now = FileStamp::of(file); std::exchange(m_stamps[file], now) != now)
+            changed << file;
+    }
+    if (changed.isEmpty())
+        return;
+
+    PatternReader::forgetChangedFiles();
+    if (changed.contains(m_workbench.project().flash.path))
+        reloadFlashImage();
+    else
         m_workbench.document().reassess();
-    // Problems names a file that is gone.
-    changed.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
-    if (!changed.isEmpty())
-        announceReload(changed);
+    announce(changed);
 }
 
-void FileWatch::reloadFlashImage(const QString& path)
+void FileWatch::reloadFlashImage()
 {
-    Project reloaded;
-    attachFlashImage(reloaded, path);
-    if (reloaded.flash == m_workbench.project().flash)
-        return;
-    announceReload({path});
-    m_workbench.document().amend([&reloaded](Project& project) {
-        if (project.flash.path == reloaded.flash.path)
-            project.flash = reloaded.flash;
+    Project reloaded = m_workbench.project();
+    rereadFlashImage(reloaded);
+    m_workbench.document().amend([&flash = reloaded.flash](Project& project) {
+        if (project.flash.path == flash.path) {
+            project.flash.pictures = flash.pictures;
+            project.flash.problem = flash.problem;
+        }
     });
 }
 
-void FileWatch::announceReload(const QStringList& paths)
+void FileWatch::announce(const QStringList& changed)
 {
-    const QString first = QFileInfo(paths.front()).fileName();
-    emit m_workbench.notice(
-        Verdict::Neutral, paths.size() == 1 ? fill(tr("%1 changed on disk, and was read again."), first)
-                                            : fill(tr("%1 and %2 more changed on disk, and were read again."),
-                                                   first, paths.size() - 1));
+    QStringList gone = changed;
+    gone.removeIf([this](const QString& file) { return m_stamps[file].exists(); });
+    const FlashReference& flash = m_workbench.project().flash;
+    if (!gone.isEmpty()) {
+        emit m_workbench.notice(
+            Verdict::Caution,
+            fill(tr("No longer on disk: %1. What comes back is read again."), changedFilesText(gone)));
+    } else if (changed.contains(flash.path) && !flash.problem.isEmpty()) {
+        emit m_workbench.notice(
+            Verdict::Caution,
+            fill(tr("The flash image changed on disk, and cannot be used. %1"), flash.problem));
+    } else {
+        emit m_workbench.notice(Verdict::Neutral,
+                                fill(changed.size() == 1 ? tr("%1 changed on disk, and was read again.")
+                                                         : tr("%1 changed on disk, and were read again."),
+                                     changedFilesText(changed)));
+    }
 }
 
 } // namespace mb

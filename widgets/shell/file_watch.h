@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/file_stamp.h"
 #include "widgets/document/workbench.h"
 
 #include <QFileSystemWatcher>
@@ -11,6 +12,7 @@ namespace mb {
 /// no edit: the undo history stays as it is.
 class FileWatch : public QObject {
     Q_OBJECT
+
 public:
     explicit FileWatch(Workbench& workbench);
 
@@ -18,15 +20,15 @@ private:
     void followProject();
     void watchAgain();
     void reload();
-    void reloadFlashImage(const QString& path);
-    void announceReload(const QStringList& paths);
+    void reloadFlashImage();
+    void announce(const QStringList& changed);
 
     Workbench& m_workbench;
     QStringList m_files;
-    QStringList m_missing; ///< those of them that were not there when watching began
+    /// Each file as it was when last read. A flash image stays here while the undo history may hold it.
+    QHash<QString, FileStamp> m_stamps;
     QFileSystemWatcher m_watcher;
     QTimer m_quiet;
-    QStringList m_changed;
 };
 
 } // namespace mb

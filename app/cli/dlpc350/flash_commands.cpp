@@ -12,7 +12,9 @@
 #include <QJsonArray>
 
 #include "engine/dlpc350/compiler.h"
+#include "engine/dlpc350/flash/picture_standing.h"
 #include "engine/dlpc350/own_settings.h"
+#include "engine/project/flash_pictures.h"
 #include <cstdio>
 
 namespace mb::dlpc350 {
@@ -209,6 +211,7 @@ Outcome writeDraft(ImageDraft draft, const Arguments& arguments, Findings findin
     const BuiltImage built = buildImage(draft);
     writeFile(arguments.outputPath(), built.image.bytes());
     append(findings, built.findings);
+    sortImageFindings(findings);
     Outcome outcome = describeFlashImage(built.image);
     outcome.json["output"] = arguments.outputPath();
     outcome.text += fill(Tr::tr("Verified and written: %1\n"), arguments.outputPath());
@@ -246,6 +249,7 @@ Outcome flashBuild(const Arguments& arguments)
     }
 
     Setup setup = startupSetup(arguments.text("--settings"), base);
+    requireBaseStaysValid(setup.project, arguments.outputPath());
     const FlashImage under = base ? *base : projectBase(setup.project);
     ImageDraft draft = draftWithStartup(
         under, given.empty() ? picturesUnder(setup.project, draftOf(under).pictures) : given, setup.project);
@@ -303,30 +307,41 @@ Outcome flashPlan(const Arguments& arguments)
     const Project project = arguments.setup().project;
     if (!project.chipset().can(Capability::FlashImages))
         throw InputError(fill(Tr::tr("The %1 does not take these flash images."), project.chipset().name));
-    const Program program = compileTables(project).program;
-    const ImageDraft draft = draftOf(projectBase(project), program);
+    const CompiledTables tables = compileTables(project);
+    const ImageDraft draft = draftOfProject(project, tables.program);
     const FlashUse use = measureFlashUse(draft);
-    const std::vector<int> differing = picturesDifferingFrom(program, draft.base.startupProgram().pictures);
+    const std::vector<PictureStanding> standings = pictureStandings(draft, project, tables.placements);
 
-    Outcome outcome{{{"used_bytes", use.usedBytes},
-                     {"free_bytes", use.freeBytes()},
-                     {"needs_upload", !differing.empty()}},
-                    "picture  compression  stored_bytes  in_base\n"};
+    Outcome outcome{{{"used_bytes", use.usedBytes}, {"free_bytes", use.freeBytes()}},
+                    "picture  compression  stored_bytes  in_base  state    source\n"};
     QJsonArray pictures;
-    for (const PlannedPicture& planned : use.pictures) {
-        const auto index = static_cast<int>(pictures.size());
-        const bool inBase = planned.problem.isEmpty() && std::ranges::count(differing, index) == 0;
+    bool needsUpload = false;
+    for (int index = 0; index < std::ssize(standings); ++index) {
+        const PlannedPicture& planned = use.pictures[index];
+        const PictureStanding& standing = standings[index];
+        const bool isKept = standing.state == PictureState::Kept;
+        const bool inBase = planned.problem.isEmpty() && isKept;
+        needsUpload = needsUpload || (!isKept && !draft.pictures[index].picture.isNull());
         const QString compression = nameOf(compressionNames, planned.cost.compression);
-        pictures << QJsonObject{
-            {"compression", compression}, {"stored_bytes", planned.cost.storedBytes}, {"in_base", inBase}};
-        outcome.text += QString("%1  %2 %3  %4\n")
+        const QString state = nameOf(pictureStateNames, standing.state);
+        pictures << QJsonObject{{"compression", compression},
+                                {"stored_bytes", planned.cost.storedBytes},
+                                {"in_base", inBase},
+                                {"state", state},
+                                {"source", standing.source}};
+        outcome.text += QString("%1  %2 %3  %4  %5  %6\n")
                             .arg(index, 7)
                             .arg(compression, -11)
                             .arg(planned.cost.storedBytes, 13)
-                            .arg(inBase ? "yes" : "no");
+                            .arg(inBase ? "yes" : "no", -7)
+                            .arg(state, -7)
+                            .arg(standing.source);
     }
     outcome.json["pictures"] = pictures;
+    outcome.json["needs_upload"] = needsUpload;
     outcome.text += describeSpace(use) + '\n';
+    if (const QString leftOut = describeLeftOutPictures(project, tables.placements); !leftOut.isEmpty())
+        outcome.text += leftOut + '\n';
     return outcome.report(checkDraft(draft, use));
 }
 

@@ -124,6 +124,19 @@ Findings checkFirmware(Firmware firmware)
     return {{Severity::Note, "flash.no-firmware", firmwareNotice(firmware), {"flash", "baseImage"}}};
 }
 
+bool isFirmwareFinding(const Finding& finding)
+{
+    return finding.code == "flash.no-firmware";
+}
+
+void sortImageFindings(Findings& findings)
+{
+    sortBySeverity(findings);
+    std::ranges::stable_partition(findings, [](const Finding& finding) {
+        return finding.severity == Severity::Error || isFirmwareFinding(finding);
+    });
+}
+
 Findings checkStartupState(const Program& program, int pictureCount)
 {
     Findings findings;
@@ -167,7 +180,7 @@ FlashImage FlashImage::parse(const QByteArray& bytes, const QString& name)
     append(findings, checkStoredPictures(data->area, bytes.size(), name));
     append(findings, checkStartupState(data->program, static_cast<int>(data->area.pictures.size())));
     append(findings, checkFirmware(data->firmware));
-    sortBySeverity(findings);
+    sortImageFindings(findings);
     return image;
 }
 

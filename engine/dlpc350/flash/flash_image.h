@@ -18,6 +18,9 @@ inline constexpr Names<Firmware, 4> firmwareNames{{{Firmware::Present, "present"
 QString firmwareNotice(Firmware firmware);
 /// The same as a note.
 Findings checkFirmware(Firmware firmware);
+bool isFirmwareFinding(const Finding& finding);
+/// Errors first. Then that no device can start from the image, which matters more than any warning.
+void sortImageFindings(Findings& findings);
 
 /// A DLPC350 flash image. It never changes, copies are cheap, and any thread may use it.
 class FlashImage {

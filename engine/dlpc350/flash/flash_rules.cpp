@@ -11,7 +11,7 @@ Findings checkFlashUse(const Project& project, const Program& program, const Pro
     if (!project.flash.problem.isEmpty())
         return {};
     try {
-        const ImageDraft draft = draftOf(projectBase(project), program);
+        const ImageDraft draft = draftOfProject(project, program);
         return checkFlashUse(draft, measureFlashUse(draft, progress));
     } catch (const InputError& error) {
         return {unreadableBase(error.message())};
@@ -56,7 +56,7 @@ Findings checkEditedImage(const ImageDraft& draft, const FlashUse& use)
         if (standing.contains(finding.code))
             findings.push_back(finding);
     }
-    sortBySeverity(findings);
+    sortImageFindings(findings);
     return findings;
 }
 

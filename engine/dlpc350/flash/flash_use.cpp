@@ -174,7 +174,7 @@ Findings checkDraft(const ImageDraft& draft, const FlashUse& use)
     append(findings, checkShownPictures(draft));
     append(findings, checkStartupState(draft.startup, static_cast<int>(draft.pictures.size())));
     append(findings, checkFirmware(draft.base.firmware()));
-    sortBySeverity(findings);
+    sortImageFindings(findings);
     return findings;
 }
 

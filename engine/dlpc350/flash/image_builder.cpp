@@ -7,6 +7,7 @@
 #include "engine/dlpc350/compiler.h"
 #include "engine/dlpc350/sequence_rules.h"
 #include "engine/power/power_limits.h"
+#include "engine/project/flash_pictures.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -69,6 +70,18 @@ void requireReadablePictures(const ImageDraft& draft, const FlashUse& use)
     }
 }
 
+/// Makes `pictures` those that the project's entries refer to. If they are its own, its edits stay, since
+/// they decide whether the pictures are kept.
+void putPicturesUnder(Project& project, const FlashImage& base, const std::vector<PictureToStore>& pictures)
+{
+    if (project.flash.isEdited() &&
+        pictures == picturesToStore(project.flash, flashPictures(project).pictures))
+        return;
+    project.flash = {base.name()};
+    for (const PictureToStore& picture : pictures)
+        project.flash.pictures.push_back(picture.picture);
+}
+
 /// The rules about what the device does when it starts. Video timing and heat are no part of an image.
 Findings startupRuleFindings(const Project& project, const CompiledTables& tables)
 {
@@ -117,18 +130,13 @@ ImageDraft draftWithStartup(const FlashImage& base, const std::vector<PictureToS
 {
     if (!project.chipset().can(Capability::FlashImages))
         throw InputError(fill(Tr::tr("The %1 does not take these flash images."), project.chipset().name));
-    project.flash = {base.name()};
-    for (const PictureToStore& picture : pictures)
-        project.flash.pictures.push_back(picture.picture);
+    putPicturesUnder(project, base, pictures);
     const CompiledTables tables = compileTables(project, progress);
 
     ImageDraft draft = draftOf(base, tables.program);
     if (tables.program.source != PatternSource::Flash || tables.placements.empty())
         draft.pictures = pictures;
-    for (std::size_t index = 0; index < std::min(pictures.size(), draft.pictures.size()); ++index) {
-        if (draft.pictures[index].picture == pictures[index].picture)
-            draft.pictures[index] = pictures[index];
-    }
+    draft.adoptSources(pictures);
     if (draft.changesSettings() || draft.changesPictures()) {
         requireNoErrors(startupRuleFindings(project, tables),
                         Tr::tr("The setup breaks a rule, so it cannot be a device's start-up state."));
@@ -146,10 +154,9 @@ BuiltImage buildProjectImage(const Project& project, const Progress& progress)
 std::vector<PictureToStore> picturesUnder(const Project& project,
                                           const std::vector<PictureToStore>& otherwise)
 {
-    std::vector<PictureToStore> pictures;
-    for (const Picture& picture : project.flash.pictures)
-        pictures.push_back({picture});
-    return pictures.empty() ? otherwise : pictures;
+    if (project.flash.pictures.empty() && !project.flash.isEdited())
+        return otherwise;
+    return picturesToStore(project.flash, requireFlashPictures(project));
 }
 
 } // namespace mb::dlpc350

@@ -25,7 +25,8 @@ BuiltImage buildProjectImage(const Project& project, const Progress& progress = 
 ImageDraft draftWithStartup(const FlashImage& base, const std::vector<PictureToStore>& pictures,
                             Project project, const Progress& progress = {});
 
-/// The pictures that the project was opened with, which its sequence means whatever the base; or `otherwise`.
+/// The project's flash pictures with its edits, which its sequence means whatever the base; or `otherwise` if
+/// it has none. Throws InputError.
 std::vector<PictureToStore> picturesUnder(const Project& project,
                                           const std::vector<PictureToStore>& otherwise);
 

@@ -1,14 +1,18 @@
 #include "engine/dlpc350/flash/image_draft.h"
 
 #include "engine/core/error.h"
+#include "engine/core/file_stamp.h"
 #include "engine/core/text.h"
 #include "engine/dlpc350/flash/flash_limits.h"
+#include "engine/pattern/picture_file.h"
+#include "engine/project/flash_pictures.h"
 #include "engine/project/project.h"
 
 #include <QDateTime>
 #include <QFileInfo>
 
 #include <algorithm>
+#include <mutex>
 #include <set>
 
 namespace mb::dlpc350 {
@@ -37,6 +41,23 @@ bool isUnchangedStartup(Program startup, const Program& stored)
     return startup == stored;
 }
 
+/// The checks and the Flash page both ask for the base after every edit.
+FlashImage rememberedBase(const QString& path)
+{
+    static std::mutex mutex;
+    static std::optional<std::pair<FileStamp, FlashImage>> last;
+    const FileStamp stamp = FileStamp::of(path);
+    const std::scoped_lock lock(mutex);
+    if (last && last->first == stamp && last->second.name() == path)
+        return last->second;
+    last.reset();
+    const bool isSettled = stamp.isSettled();
+    FlashImage image = FlashImage::load(path);
+    if (isSettled)
+        last.emplace(stamp, image);
+    return image;
+}
+
 FlashImage generateEmptyImage()
 {
     QByteArray bytes = generatedImageHead(stockConfigBlock(ConfigLayout::B));
@@ -62,6 +83,14 @@ bool ImageDraft::changesPictures() const
         return wanted.picture == stored.picture &&
                wanted.forced.value_or(stored.compression) == stored.compression;
     });
+}
+
+void ImageDraft::adoptSources(const std::vector<PictureToStore>& known)
+{
+    for (std::size_t index = 0; index < std::min(known.size(), pictures.size()); ++index) {
+        if (pictures[index].picture == known[index].picture)
+            pictures[index] = known[index];
+    }
 }
 
 TokenValues ImageDraft::tokenValues() const
@@ -95,7 +124,7 @@ FlashImage generatedBase()
 
 FlashImage projectBase(const Project& project)
 {
-    return project.flash.path.isEmpty() ? generatedBase() : FlashImage::load(project.flash.path);
+    return project.flash.path.isEmpty() ? generatedBase() : rememberedBase(project.flash.path);
 }
 
 ImageDraft draftOf(const FlashImage& base)
@@ -113,6 +142,29 @@ ImageDraft draftOf(const FlashImage& base, const Program& program)
     return draft;
 }
 
+ImageDraft draftOfProject(const Project& project, const Program& program)
+{
+    ImageDraft draft = draftOf(projectBase(project), program);
+    if (!project.flash.isEdited())
+        return draft;
+    const std::vector<PictureToStore> edited =
+        picturesToStore(project.flash, flashPictures(project).pictures);
+    if (picturesInFlash(program).empty())
+        draft.pictures = edited;
+    draft.adoptSources(edited);
+    return draft;
+}
+
+std::vector<PictureToStore> picturesToStore(const FlashReference& flash, const std::vector<Picture>& pictures)
+{
+    std::vector<PictureToStore> stored;
+    for (const FlashPlace& place : flash.places()) {
+        const QString file = place.file ? place.file->path : QString();
+        stored.push_back({pictures.at(stored.size()), compressionInFileName(file), file});
+    }
+    return stored;
+}
+
 PictureToStore pictureOfFile(const QString& path, Fit fit)
 {
     const Lattice lattice = flashLimits().lattice;
@@ -120,12 +172,7 @@ PictureToStore pictureOfFile(const QString& path, Fit fit)
         throw InputError(path, fill(Tr::tr("it has %1 × %2 pixels, and a flash picture needs %3 × %4"),
                                     size.width(), size.height(), lattice.columns, lattice.rows));
     }
-    const QFileInfo file(path);
-    const QString key = fill("flash-file:%1:%2:%3:%4", nameOf(fitNames, fit), file.size(),
-                             file.lastModified().toMSecsSinceEpoch(), file.absoluteFilePath());
-    return {Picture(key.toUtf8(), lattice.mirrors(),
-                    [path, lattice, fit] { return fitToLattice(readImageFile(path), lattice, fit, path); }),
-            compressionInFileName(path), path};
+    return {lazyPictureOf({path, fit}, lattice), compressionInFileName(path), path};
 }
 
 void movePicture(ImageDraft& draft, int from, int to)

@@ -23,6 +23,9 @@ struct ImageDraft {
     /// The base's picture that can be copied to `index` as it is stored; null if there is none.
     [[nodiscard]] const StoredPicture* storedInBase(int index) const;
     [[nodiscard]] bool changesPictures() const;
+    /// Where a picture is the one that `known` has at its index, it takes over that one's file and
+    /// compression.
+    void adoptSources(const std::vector<PictureToStore>& known);
     /// The base's values with the changes on top. Throws RuleError if a value does not fit.
     [[nodiscard]] TokenValues tokenValues() const;
     [[nodiscard]] bool changesSettings() const;
@@ -40,6 +43,12 @@ ImageDraft draftOf(const FlashImage& base);
 
 /// The program's pictures replace the base's, unless it has none or they are frames for the video port.
 ImageDraft draftOf(const FlashImage& base, const Program& program);
+
+/// What the project would write, with `program` compiled from it. It checks no rule. Throws InputError.
+ImageDraft draftOfProject(const Project& project, const Program& program);
+/// The project's flash pictures, each with the file that it comes from, if any.
+std::vector<PictureToStore> picturesToStore(const FlashReference& flash,
+                                            const std::vector<Picture>& pictures);
 
 /// Reads only the file's header now. As in TI's tools, a name ending in _nocomp, _rle or _4line forces that
 /// compression. Throws InputError.

@@ -4,6 +4,7 @@
 #include "engine/dlpc350/flash/flash_limits.h"
 
 #include "engine/dlpc350/compiler.h"
+#include "engine/project/flash_pictures.h"
 #include <cmath>
 
 namespace mb::dlpc350 {
@@ -11,6 +12,10 @@ namespace mb::dlpc350 {
 FlashMonitor::FlashMonitor(Workbench& workbench, QObject* parent) : QObject(parent), m_workbench(workbench)
 {
     connect(&workbench.document(), &Document::assessed, this, &FlashMonitor::check);
+    connect(&workbench.document(), &Document::projectChanged, this, [this] {
+        m_job.cancel();
+        m_isCurrent = false;
+    });
     connect(&m_job, &Job::failed, this, [this](const QString& message) { publish(std::nullopt, message); });
 }
 
@@ -22,21 +27,26 @@ void FlashMonitor::check()
         publish(std::nullopt, project.flash.problem);
         return;
     }
-    m_job.start([this, project, program = programOf(m_workbench.document().compilation())](
-                    const Progress& progress) -> Job::Then {
-        ShownImage image{draftOf(projectBase(project), program)};
-        image.use = measureFlashUse(image.draft, progress);
-        image.findings = checkDraft(image.draft, *image.use);
-        image.differing =
-            picturesDifferingFrom(program, image.draft.base.startupProgram().pictures, progress);
-        return [this, image] { publish(image, {}); };
-    });
+    // The assessment has just measured the same base and pictures, and both are remembered.
+    m_job.start(
+        [this, assessment = m_workbench.document().assessment()](const Progress& progress) -> Job::Then {
+            const std::vector<PlacedPattern>& placements = assessment->compilation.placements;
+            ShownImage image{draftOfProject(assessment->project, programOf(assessment->compilation))};
+            image.use = measureFlashUse(image.draft, progress);
+            image.findings = checkDraft(image.draft, *image.use);
+            append(image.findings, flashPictures(assessment->project, progress).findings);
+            sortImageFindings(image.findings);
+            image.standings = pictureStandings(image.draft, assessment->project, placements, progress);
+            image.remark = describeLeftOutPictures(assessment->project, placements);
+            return [this, image] { publish(image, {}); };
+        });
 }
 
 void FlashMonitor::publish(std::optional<ShownImage> image, const QString& problem)
 {
     m_image = std::move(image);
     m_problem = problem;
+    m_isCurrent = true;
     if (m_image) {
         Findings findings = m_workbench.document().assessment()->findings;
         std::erase_if(findings, [](const Finding& finding) { return !finding.code.startsWith("flash."); });

@@ -17,17 +17,20 @@ public:
     [[nodiscard]] const std::optional<ShownImage>& image() const { return m_image; }
     /// Why the base cannot be read; empty if it can.
     [[nodiscard]] const QString& problem() const { return m_problem; }
-    void check();
+    /// Whether image() is that of the project as it is now.
+    [[nodiscard]] bool isCurrent() const { return m_isCurrent; }
 
 signals:
     void changed();
 
 private:
+    void check();
     void publish(std::optional<ShownImage> image, const QString& problem);
 
     Workbench& m_workbench;
     std::optional<ShownImage> m_image;
     QString m_problem;
+    bool m_isCurrent = false;
     Job m_job;
 };
 

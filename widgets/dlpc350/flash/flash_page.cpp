@@ -1,6 +1,8 @@
 #include "widgets/dlpc350/flash/flash_page.h"
 
+#include "engine/project/flash_pictures.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/dialogs.h"
 #include "widgets/dlpc350/flash/compare_tab.h"
 #include "widgets/dlpc350/flash/image_file_tab.h"
 #include "widgets/dlpc350/flash/image_files.h"
@@ -8,7 +10,6 @@
 
 #include <QBoxLayout>
 #include <QFileInfo>
-#include <QPointer>
 #include <QTabWidget>
 
 #include <algorithm>
@@ -35,7 +36,7 @@ QWidget* FlashPage::createContent()
     describe(m_tabs, "flashTabs", tr("Flash images"), {});
     for (const auto& [tab, name, title] :
          {std::tuple<QWidget*, QString, QString>{projectTab, "projectImage", tr("This project")},
-          {m_fileTab, "imageFile", tr("Image file")},
+          {m_fileTab, "imageFile", tr("Another image file")},
           {new CompareTab(workbench()), "compareImages", tr("Compare")}}) {
         tab->setObjectName(name);
         m_tabs->addTab(tab, title);
@@ -60,8 +61,7 @@ bool FlashPage::takeDroppedFiles(const QStringList& paths)
     if (!std::ranges::all_of(
             paths, [](const QString& path) { return hasImageEnding(path) || QFileInfo(path).isDir(); }))
         return false;
-    m_fileTab->addPictures(paths);
-    return true;
+    return m_fileTab->addPictures(paths);
 }
 
 bool FlashPage::mayClose()
@@ -71,15 +71,29 @@ bool FlashPage::mayClose()
 
 void FlashPage::exportProjectImage()
 {
+    workbench().runTask(
+        tr("Opening the flash image"), [this, exported = project()](const Progress&) -> Job::Then {
+            return [this, firmware = projectBase(exported).firmware()] { exportOnFirmware(firmware); };
+        });
+}
+
+void FlashPage::exportOnFirmware(Firmware firmware)
+{
+    if (firmware != Firmware::Present) {
+        const int answer = choose(this, tr("No firmware"), firmwareNotice(firmware),
+                                  {tr("Choose a base image…"), tr("Export anyway")});
+        if (answer == 0)
+            askAndChooseBase(this, workbench(), [this] { exportProjectImage(); });
+        if (answer != 1)
+            return;
+    }
     const QString stem =
         document().path().isEmpty() ? "project" : QFileInfo(document().path()).completeBaseName();
-    exportImage(
-        this, workbench(), stem + "-flash.bin",
-        [exported = project()](const Progress& progress) { return buildProjectImage(exported, progress); },
-        [&document = document()] {
-            // The export may have replaced the base itself.
-            document.reassess();
-        });
+    exportImage(this, workbench(), stem + "-flash.bin",
+                [exported = project()](const QString& path, const Progress& progress) {
+                    requireBaseStaysValid(exported, path);
+                    return buildProjectImage(exported, progress);
+                });
 }
 
 } // namespace mb::dlpc350

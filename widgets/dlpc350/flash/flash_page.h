@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/dlpc350/flash/flash_table.h"
 #include "widgets/document/family_panels.h"
 
 class QTabWidget;
@@ -26,6 +27,9 @@ protected:
     QWidget* createContent() override;
 
 private:
+    /// Says first that no device could start from the image, where that is so.
+    void exportOnFirmware(Firmware firmware);
+
     FlashMonitor* m_monitor;
     QTabWidget* m_tabs = nullptr;
     ImageFileTab* m_fileTab = nullptr;

@@ -6,6 +6,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/dlpc350/flash/image_files.h"
+#include "widgets/patterns/picture_actions.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -19,33 +20,6 @@
 #include <algorithm>
 
 namespace mb::dlpc350 {
-namespace {
-
-QString flashPictureFilter()
-{
-    return Tr::tr("Pictures (*.bmp *.png *.tif *.tiff *.jpg *.jpeg *.pgm)");
-}
-
-/// Asks only if a file does not have the array's size. Nothing if the user cancels.
-std::optional<Fit> askFitOfPictures(QWidget* parent, const QStringList& files)
-{
-    const QSize native = flashLimits().lattice.mirrors();
-    const auto misfit =
-        std::ranges::find_if(files, [&](const QString& file) { return imageFileSize(file) != native; });
-    if (misfit == files.end())
-        return Fit::Native;
-    const int answer =
-        choose(parent, ImageFileTab::tr("Picture of another size"),
-               fill(ImageFileTab::tr("%1 does not have the array's %2 × %3 pixels."),
-                    QFileInfo(*misfit).fileName(), native.width(), native.height()),
-               {ImageFileTab::tr("Scale, keeping its shape"), ImageFileTab::tr("Pad or crop")});
-    if (answer < 0)
-        return std::nullopt;
-    return answer == 0 ? Fit::CorrectShape : Fit::PadOrCrop;
-}
-
-} // namespace
-
 class ImageFileTab::Edit : public QUndoCommand {
 public:
     Edit(ImageFileTab& tab, const QString& description, ImageDraft before, ImageDraft after)
@@ -63,12 +37,16 @@ private:
 };
 
 ImageFileTab::ImageFileTab(Workbench& workbench)
-    : m_workbench(workbench), m_path(new QLineEdit), m_tag(makeTagField()), m_view(new ImageView(workbench))
+    : m_workbench(workbench), m_path(new QLineEdit), m_tag(makeTagField()), m_role(new VerdictLabel(false)),
+      m_view(new ImageView(workbench))
 {
     describe(m_path, "imagePath", tr("Image file"),
              tr("The image being edited. The file changes only when you export over it."));
+    describe(m_role, "imageRole", tr("The image and the project"), {});
     m_path->setReadOnly(true);
-    QBoxLayout* column = columnOf({makeFileControls(), makeProgressRow()});
+    m_view->showNoImage(Verdict::Neutral,
+                        tr("Open a flash image, or drop one here, to look into it or to edit it."));
+    QBoxLayout* column = columnOf({m_role, makeFileControls(), makeProgressRow()});
     column->addWidget(m_view, 1);
     setLayout(column);
     addPictureControls();
@@ -80,6 +58,7 @@ ImageFileTab::ImageFileTab(Workbench& workbench)
     });
     connect(m_view, &ImageView::selectionChanged, this, &ImageFileTab::enableControls);
     connect(&m_history, &QUndoStack::indexChanged, this, &ImageFileTab::enableControls);
+    connect(&workbench.document(), &Document::projectChanged, this, &ImageFileTab::enableControls);
     for (const Job* job : {&m_loadJob, &m_measureJob})
         connect(job, &Job::failed, this,
                 [this](const QString& text) { emit m_workbench.notice(Verdict::Bad, text); });
@@ -100,8 +79,25 @@ QWidget* ImageFileTab::control(const QString& name, const QString& text, const Q
 
 void ImageFileTab::enableControls()
 {
+    const bool mayEdit = isEditable();
     for (const auto& [widget, applies] : m_controls)
-        widget->setEnabled(m_draft && applies());
+        widget->setEnabled(mayEdit && applies());
+    m_tag->setEnabled(mayEdit);
+    // Edits made before the file became the project's base can still be saved.
+    m_export->setEnabled(m_draft.has_value());
+    if (m_draft && !mayEdit)
+        m_role->set(Verdict::Caution, tr("This is the project's base image. Change it under This project."));
+    else
+        m_role->set(Verdict::Neutral,
+                    tr("Apart from the project: edits here reach neither the preview nor Run."));
+}
+
+bool ImageFileTab::isProjectBase() const
+{
+    const QString& base = m_workbench.project().flash.path;
+    return m_draft && !base.isEmpty() &&
+           (base == m_draft->base.name() ||
+            (QFileInfo::exists(base) && QFileInfo(base) == QFileInfo(m_draft->base.name())));
 }
 
 QWidget* ImageFileTab::makeFileControls()
@@ -129,11 +125,10 @@ QWidget* ImageFileTab::makeFileControls()
                         tr("Make the project's settings, sequence and pictures this image's start-up state."),
                         [this] { useProjectAsStartup(); }, always),
                     1, 2, 1, 2);
-    form->addWidget(control(
-                        "exportImage", tr("Export…"),
-                        tr("Build the image, read it back, compare it and write it."),
-                        [this] { exportDraft(); }, always),
-                    1, 4);
+    m_export =
+        button("exportImage", tr("Export…"), tr("Build the image, read it back, compare it and write it."),
+               [this] { exportDraft(); });
+    form->addWidget(m_export, 1, 4);
     return boxed(form);
 }
 
@@ -170,8 +165,7 @@ void ImageFileTab::addPictureControls()
     for (QWidget* command :
          {control(
               "addPictures", tr("Add…"), tr("Add picture files after the last picture."),
-              [this] { addPictures(askFilesToOpen(this, tr("Add pictures"), flashPictureFilter())); },
-              [] { return true; }),
+              [this] { addPictures(askPicturesToOpen(this, tr("Add pictures"))); }, [] { return true; }),
           control(
               "replacePicture", tr("Replace…"), tr("Put a picture file in place of the selected picture."),
               [this] { replaceSelected(); }, [soleSelection] { return soleSelection() >= 0; }),
@@ -188,15 +182,6 @@ void ImageFileTab::addPictureControls()
         m_view->addPictureControl(command);
 }
 
-void ImageFileTab::showEvent(QShowEvent* /*event*/)
-{
-    if (!m_draft && !m_loadJob.isRunning()) {
-        load([project = m_workbench.project()] {
-            return project.flash.problem.isEmpty() ? projectBase(project) : generatedBase();
-        });
-    }
-}
-
 bool ImageFileTab::mayDiscard()
 {
     return m_history.isClean() || confirm(this, tr("Edited flash image"),
@@ -207,14 +192,10 @@ bool ImageFileTab::mayDiscard()
 
 void ImageFileTab::open(const QString& path)
 {
-    if (!path.isEmpty() && mayDiscard())
-        load([path] { return FlashImage::load(path); });
-}
-
-void ImageFileTab::load(std::function<FlashImage()> read)
-{
-    m_loadJob.start([this, read = std::move(read)](const Progress&) -> Job::Then {
-        return [this, image = read()] {
+    if (path.isEmpty() || !mayDiscard())
+        return;
+    m_loadJob.start([this, path](const Progress&) -> Job::Then {
+        return [this, image = FlashImage::load(path)] {
             m_history.clear();
             m_path->setText(QDir::toNativeSeparators(image.name()));
             m_tag->setPlaceholderText(image.tag());
@@ -238,10 +219,7 @@ void ImageFileTab::setDraft(const ImageDraft& draft)
     m_measureJob.start([this, draft](const Progress& progress) -> Job::Then {
         ShownImage image{draft, measureFlashUse(draft, progress)};
         image.findings = checkEditedImage(draft, *image.use);
-        Program held;
-        for (const PictureToStore& picture : draft.pictures)
-            held.pictures.push_back(picture.picture);
-        image.differing = picturesDifferingFrom(held, draft.base.startupProgram().pictures, progress);
+        image.standings = pictureStandings(draft, progress);
         return [this, image] { m_view->setImage(image); };
     });
 }
@@ -251,7 +229,8 @@ std::vector<PictureToStore> ImageFileTab::picturesOf(const QStringList& paths)
     std::vector<PictureToStore> pictures;
     const bool usable = m_workbench.attempt([&] {
         const QStringList files = expandImageFolders(paths);
-        if (const std::optional<Fit> fit = askFitOfPictures(this, files)) {
+        if (const std::optional<Fit> fit =
+                askFit(this, describeFirstMisfit(files, flashLimits().lattice.mirrors()))) {
             for (const QString& file : files)
                 pictures.push_back(pictureOfFile(file, *fit));
         }
@@ -259,19 +238,22 @@ std::vector<PictureToStore> ImageFileTab::picturesOf(const QStringList& paths)
     return usable ? pictures : std::vector<PictureToStore>();
 }
 
-void ImageFileTab::addPictures(const QStringList& paths)
+bool ImageFileTab::addPictures(const QStringList& paths)
 {
-    const std::vector<PictureToStore> added = picturesOf(paths);
-    if (added.empty() || !m_draft)
-        return;
-    edit(tr("Add pictures"),
-         [&](ImageDraft& draft) { draft.pictures.insert(draft.pictures.end(), added.begin(), added.end()); });
-    m_view->selectPicture(static_cast<int>(m_draft->pictures.size()) - 1);
+    if (!isEditable())
+        return false;
+    if (const std::vector<PictureToStore> added = picturesOf(paths); !added.empty()) {
+        edit(tr("Add pictures"), [&](ImageDraft& draft) {
+            draft.pictures.insert(draft.pictures.end(), added.begin(), added.end());
+        });
+        m_view->selectPicture(static_cast<int>(m_draft->pictures.size()) - 1);
+    }
+    return true;
 }
 
 void ImageFileTab::replaceSelected()
 {
-    const QString path = askFileToOpen(this, tr("Replace the picture"), flashPictureFilter());
+    const QString path = askPictureToOpen(this);
     const std::vector<PictureToStore> chosen = picturesOf(path.isEmpty() ? QStringList() : QStringList(path));
     const std::vector<int> selected = m_view->selectedPictures();
     if (!chosen.empty() && !selected.empty())
@@ -290,11 +272,8 @@ void ImageFileTab::useProjectAsStartup()
 {
     m_loadJob.start([this, draft = m_draft.value(),
                      project = m_workbench.project()](const Progress& progress) -> Job::Then {
-        // Where the project rests on this very file, the edits made to its pictures here are what is meant.
-        const bool sameFile = QFileInfo(project.flash.path) == QFileInfo(draft.base.name());
         ImageDraft started =
-            draftWithStartup(draft.base, sameFile ? draft.pictures : picturesUnder(project, draft.pictures),
-                             project, progress);
+            draftWithStartup(draft.base, picturesUnder(project, draft.pictures), project, progress);
         if (started.startup.settings.tag.isEmpty())
             started.startup.settings.tag = draft.startup.settings.tag;
         return [this, started] {
@@ -306,10 +285,13 @@ void ImageFileTab::useProjectAsStartup()
 void ImageFileTab::exportDraft()
 {
     const ImageDraft draft = m_draft.value();
-    const QFileInfo source(draft.base.name());
+    const Firmware firmware = draft.base.firmware();
+    if (firmware != Firmware::Present &&
+        !confirm(this, tr("No firmware"), firmwareNotice(firmware), tr("Export anyway")))
+        return;
     exportImage(
-        this, m_workbench, source.exists() ? source.completeBaseName() + "-edited.bin" : "flash.bin",
-        [draft](const Progress& progress) { return buildImage(draft, progress); },
+        this, m_workbench, QFileInfo(draft.base.name()).completeBaseName() + "-edited.bin",
+        [draft](const QString& /*path*/, const Progress& progress) { return buildImage(draft, progress); },
         [tab = QPointer(this), step = m_history.index()] {
             if (tab && tab->m_history.index() == step)
                 tab->m_history.setClean();

@@ -8,7 +8,8 @@ class QLineEdit;
 
 namespace mb::dlpc350 {
 
-/// Opens and edits any flash image, apart from the project and with its own undo history.
+/// Opens and edits a flash image that is not the project's, with its own undo history. The project's base can
+/// be looked at here, but only the project edits it.
 class ImageFileTab : public QWidget {
     Q_OBJECT
 
@@ -19,10 +20,8 @@ public:
     /// Asks if there are edits that were not exported.
     bool mayDiscard();
     void open(const QString& path);
-    void addPictures(const QStringList& paths);
-
-protected:
-    void showEvent(QShowEvent* event) override;
+    /// False if no image is open for editing.
+    bool addPictures(const QStringList& paths);
 
 private:
     class Edit;
@@ -30,12 +29,13 @@ private:
     [[nodiscard]] QWidget* makeFileControls();
     [[nodiscard]] QWidget* makeProgressRow();
     void addPictureControls();
-    /// A button that is enabled only while `applies`.
+    /// A button that is enabled only while the image may be edited, and `applies`.
     QWidget* control(const QString& name, const QString& text, const QString& help, std::function<void()> act,
                      std::function<bool()> applies);
     void enableControls();
 
-    void load(std::function<FlashImage()> read);
+    [[nodiscard]] bool isProjectBase() const;
+    [[nodiscard]] bool isEditable() const { return m_draft && !isProjectBase(); }
     void edit(const QString& description, const std::function<void(ImageDraft&)>& change);
     void setDraft(const ImageDraft& draft);
     /// Empty if the user cancels, or a file cannot be used.
@@ -49,6 +49,8 @@ private:
     std::optional<ImageDraft> m_draft;
     QLineEdit* m_path;
     QLineEdit* m_tag;
+    VerdictLabel* m_role;
+    QWidget* m_export = nullptr;
     ImageView* m_view;
     std::vector<std::pair<QWidget*, std::function<bool()>>> m_controls;
     QUndoStack m_history;

@@ -2,12 +2,15 @@
 
 #include "engine/core/files.h"
 #include "engine/core/text.h"
+#include "engine/workflow/setup_file.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/document/workbench.h"
 
 #include <QLineEdit>
 #include <QRegularExpressionValidator>
+
+#include <algorithm>
 
 namespace mb::dlpc350 {
 namespace {
@@ -17,6 +20,16 @@ QString flashImageFilter()
     return Tr::tr("Flash images (*.bin *.img);;All files (*)");
 }
 
+/// That no device can start from the image comes before all else.
+QString exportReport(const BuiltImage& built, const QString& path)
+{
+    QStringList sentences{
+        fill(Tr::tr("Verified and written: %1 (%2)."), path, formatBytes(built.image.bytes().size()))};
+    for (const Finding& finding : built.findings)
+        sentences.insert(isFirmwareFinding(finding) ? 0 : sentences.size(), finding.message);
+    return sentences.join(u' ');
+}
+
 } // namespace
 
 QString askImageToOpen(QWidget* parent, const QString& title)
@@ -24,8 +37,35 @@ QString askImageToOpen(QWidget* parent, const QString& title)
     return askFileToOpen(parent, title, flashImageFilter());
 }
 
-void exportImage(QWidget* parent, Workbench& workbench, const QString& suggestedName,
-                 std::function<BuiltImage(const Progress&)> build, std::function<void()> written)
+void askAndChooseBase(QWidget* parent, Workbench& workbench, const std::function<void()>& chosen)
+{
+    const QString path = askImageToOpen(parent, Tr::tr("Choose the base image"));
+    if (path.isEmpty())
+        return;
+    workbench.runTask(
+        Tr::tr("Opening the flash image"), [&workbench, path, chosen](const Progress&) -> Job::Then {
+            Project attached;
+            attachFlashImage(attached, path);
+            return [&workbench, chosen, flash = attached.flash] {
+                workbench.document().edit(Tr::tr("Choose the base image"), [&flash](Project& project) {
+                    project.flash = {
+                        .path = flash.path, .pictures = flash.pictures, .edits = project.flash.edits};
+                });
+                if (chosen)
+                    chosen();
+            };
+        });
+}
+
+Verdict verdictOfImage(const Findings& findings, Verdict fine)
+{
+    if (const Verdict worst = verdictOf(findings); worst != Verdict::Good)
+        return worst;
+    return std::ranges::any_of(findings, isFirmwareFinding) ? Verdict::Caution : fine;
+}
+
+void exportImage(QWidget* parent, Workbench& workbench, const QString& suggestedName, ImageBuild build,
+                 std::function<void()> written)
 {
     const QString path =
         askFileToSave(parent, Tr::tr("Export flash image"), suggestedName, flashImageFilter());
@@ -34,15 +74,13 @@ void exportImage(QWidget* parent, Workbench& workbench, const QString& suggested
     workbench.runTask(Tr::tr("Exporting the flash image"),
                       [&workbench, path, build = std::move(build),
                        written = std::move(written)](const Progress& progress) -> Job::Then {
-                          const BuiltImage built = build(progress);
+                          const BuiltImage built = build(path, progress);
                           writeFile(path, built.image.bytes());
-                          QStringList sentences{fill(Tr::tr("Verified and written: %1 (%2)."), path,
-                                                     formatBytes(built.image.bytes().size()))};
-                          for (const Finding& finding : built.findings)
-                              sentences << finding.message;
-                          return [&workbench, sentences, written, verdict = verdictOf(built.findings)] {
-                              emit workbench.notice(verdict, sentences.join(' '));
-                              written();
+                          return [&workbench, written, text = exportReport(built, path),
+                                  verdict = verdictOfImage(built.findings, Verdict::Good)] {
+                              if (written)
+                                  written();
+                              emit workbench.notice(verdict, text);
                           };
                       });
 }

@@ -8,10 +8,10 @@
 #include "widgets/common/dialogs.h"
 #include "widgets/common/text_table.h"
 #include "widgets/dlpc350/flash/flash_map.h"
+#include "widgets/dlpc350/flash/image_files.h"
 #include "widgets/dlpc350/flash/plane_grid.h"
 
 #include <QBoxLayout>
-#include <QFileInfo>
 #include <QHideEvent>
 #include <QListWidget>
 #include <QPushButton>
@@ -22,16 +22,10 @@
 namespace mb::dlpc350 {
 namespace {
 
-QString pictureStanding(const ShownImage& image, int index)
+QString pictureStateTitle(PictureState state)
 {
-    if (const QString& problem = image.use->pictures[index].problem; !problem.isEmpty())
-        return problem;
-    if (std::ranges::count(image.differing, index) == 0)
-        return Tr::tr("As in the base");
-    const QString file = QFileInfo(image.draft.pictures[index].file).fileName();
-    const QString standing =
-        index < std::ssize(image.draft.base.storedPictures()) ? Tr::tr("Differs") : Tr::tr("New");
-    return file.isEmpty() ? standing : standing + ": " + file;
+    const std::array titles{Tr::tr("Kept"), Tr::tr("Moved"), Tr::tr("Changed"), Tr::tr("New")};
+    return titles.at(static_cast<std::size_t>(state));
 }
 
 std::vector<QStringList> pictureTableRows(const ShownImage& image)
@@ -43,8 +37,10 @@ std::vector<QStringList> pictureTableRows(const ShownImage& image)
             continue;
         const PlannedPicture& planned = image.use->pictures[index];
         const bool known = planned.problem.isEmpty();
-        row << (known ? compressionLabel(planned.cost.compression) : QString())
-            << (known ? formatBytes(planned.cost.storedBytes) : QString()) << pictureStanding(image, index);
+        const PictureStanding& standing = image.standings[index];
+        row << (known ? pictureStateTitle(standing.state) : Tr::tr("Unusable"))
+            << (known ? formatBytes(planned.cost.storedBytes) : QString())
+            << (known ? compressionLabel(planned.cost.compression) : QString()) << standing.source;
     }
     return rows;
 }
@@ -87,30 +83,34 @@ void announceExtraction(Workbench& workbench, const Extraction& extraction, cons
 } // namespace
 
 ImageView::ImageView(Workbench& workbench)
-    : m_workbench(workbench), m_space(new VerdictLabel), m_map(new FlashMap), m_tabs(new QTabWidget),
-      m_pictures(new TextTable({tr("Index"), tr("Compression"), tr("Size"), tr("State")})),
+    : m_workbench(workbench), m_space(new VerdictLabel(false)), m_map(new FlashMap), m_tabs(new QTabWidget),
+      m_pictures(new TextTable({tr("Index"), tr("State"), tr("Size"), tr("Compression"), tr("Comes from")})),
       m_planes(new PlaneGrid), m_settings(new TextTable({tr("Setting"), tr("Value"), tr("Token")})),
       m_layout(new TextTable({tr("Offset"), tr("Bytes"), tr("Content")})), m_findings(new QListWidget)
 {
     describe(m_space, "flashSpace", tr("Flash space"), tr("The firmware counts towards the space used."));
     describe(m_tabs, "imageParts", tr("Parts of the image"), {});
     describe(m_pictures, "pictures", tr("Pictures"),
-             tr("The pictures by flash index. Select one to see it in the preview."));
+             tr("The pictures by flash index, and how each compares with the base. Select one to see it in "
+                "the preview."));
     describe(m_settings, "startupSettings", tr("Start-up settings"),
              tr("What the controller starts with, and the .ini token of each setting."));
     describe(m_layout, "flashLayout", tr("Layout"), tr("Where each part lies in the file."));
     describe(m_findings, "imageFindings", tr("Findings"),
              tr("What is wrong with the image, or worth knowing."));
     m_findings->setWordWrap(true);
-    m_findings->setSpacing(3);
+    m_findings->setSpacing(1);
+    // A fixed room, so that findings which come and go move nothing.
+    m_findings->setFixedHeight(4 * fontMetrics().lineSpacing() + 14);
+    m_findings->setSelectionMode(QListWidget::NoSelection);
+    m_findings->setVerticalScrollMode(QListWidget::ScrollPerPixel);
     m_findings->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
     m_tabs->setDocumentMode(true);
     m_tabs->addTab(makePicturesTab(), tr("Pictures"));
     m_tabs->addTab(m_settings, tr("Start-up settings"));
     m_tabs->addTab(m_layout, tr("Layout"));
-    m_tabs->addTab(m_findings, tr("Findings"));
-    QBoxLayout* column = columnOf({m_space, m_map});
+    QBoxLayout* column = columnOf({m_findings, m_space, m_map});
     column->addWidget(m_tabs, 1);
     column->setContentsMargins({});
     setLayout(column);
@@ -147,39 +147,54 @@ void ImageView::addPictureControl(QWidget* control)
     m_pictureControls->insertWidget(m_pictureControls->count() - stretchAndExtract, control);
 }
 
-void ImageView::setImage(const std::optional<ShownImage>& image)
+void ImageView::setImage(const ShownImage& image)
 {
     m_image = image;
-    const bool measured = image && image->use;
-    const std::vector<FlashRegion> regions = measured ? image->use->regions : std::vector<FlashRegion>();
+    fillTables();
+    listFindings();
+    if (image.use)
+        m_space->set(verdictOf(image.use->findings), describeSpace(*image.use));
+    else
+        m_space->set(Verdict::Neutral, tr("Measuring the pictures…"));
+}
+
+void ImageView::showNoImage(Verdict verdict, const QString& reason)
+{
+    m_image.reset();
+    fillTables();
+    m_findings->clear();
+    if (!reason.isEmpty())
+        new QListWidgetItem(verdictIcon(verdict), reason, m_findings);
+    m_space->set(Verdict::Neutral, tr("No image."));
+}
+
+void ImageView::fillTables()
+{
+    const std::vector<FlashRegion> regions =
+        m_image && m_image->use ? m_image->use->regions : std::vector<FlashRegion>();
     {
         const QSignalBlocker quiet(m_pictures);
-        m_pictures->setRows(image ? pictureTableRows(*image) : std::vector<QStringList>());
+        m_pictures->setRows(m_image ? pictureTableRows(*m_image) : std::vector<QStringList>());
         if (m_pictures->selectedRows().empty())
             m_pictures->selectRow(0);
     }
-    m_settings->setRows(image ? settingTableRows(image->draft) : std::vector<QStringList>());
+    m_settings->setRows(m_image ? settingTableRows(m_image->draft) : std::vector<QStringList>());
     m_layout->setRows(regionTableRows(regions));
     m_map->setRegions(regions);
     m_extract->setEnabled(m_pictures->rowCount() > 0);
-    listFindings();
     followSelection();
-    if (!measured) {
-        m_space->set(Verdict::Neutral, image ? tr("Measuring the pictures…") : tr("No image."));
-    } else {
-        const Verdict verdict = verdictOf(image->findings);
-        m_space->set(verdict,
-                     describeSpace(*image->use) +
-                         (verdict == Verdict::Good ? QString() : ". " + image->findings.front().message));
-    }
 }
 
 void ImageView::listFindings()
 {
     m_findings->clear();
-    for (const Finding& finding : m_image ? m_image->findings : Findings())
-        new QListWidgetItem(verdictIcon(verdictOf(finding.severity)), finding.message, m_findings);
-    m_tabs->setTabText(m_tabs->indexOf(m_findings), fill(tr("Findings (%1)"), m_findings->count()));
+    for (const Finding& finding : m_image->findings)
+        new QListWidgetItem(verdictIcon(verdictOfImage({finding}, Verdict::Neutral)), finding.message,
+                            m_findings);
+    if (m_image->use && m_image->findings.empty())
+        new QListWidgetItem(verdictIcon(Verdict::Good), tr("Nothing is wrong with this image."), m_findings);
+    if (!m_image->remark.isEmpty())
+        new QListWidgetItem(verdictIcon(Verdict::Neutral), m_image->remark, m_findings);
 }
 
 std::vector<int> ImageView::selectedPictures() const
@@ -203,10 +218,14 @@ void ImageView::followSelection()
     const int index = currentPicture();
     const bool readable = index >= 0 && (!m_image->use || m_image->use->pictures[index].problem.isEmpty());
     const Picture picture = readable ? m_image->draft.pictures[index].picture : Picture();
-    if (picture != m_planes->picture())
+    const bool isNews = picture != m_planes->picture();
+    const bool wasExhibited = m_exhibited.has_value();
+    if (isNews)
         withdrawExhibit();
     m_map->setCurrentPicture(index);
     m_planes->setPicture(picture);
+    if (isNews && wasExhibited)
+        exhibit(std::nullopt);
     emit selectionChanged();
 }
 

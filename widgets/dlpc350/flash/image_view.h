@@ -3,6 +3,7 @@
 #include "engine/dlpc350/flash/flash_use.h"
 #include "widgets/document/workbench.h"
 
+#include "engine/dlpc350/flash/picture_standing.h"
 #include "widgets/common/text_table.h"
 #include <QWidget>
 
@@ -20,7 +21,8 @@ struct ShownImage {
     ImageDraft draft;
     std::optional<FlashUse> use; ///< nothing until it has been measured
     Findings findings;
-    std::vector<int> differing; ///< the pictures that the base does not have at their index
+    std::vector<PictureStanding> standings; ///< one for each picture, once measured
+    QString remark;                         ///< listed after the findings; may be empty
 };
 
 /// The map, pictures, planes, settings and findings of an image.
@@ -30,7 +32,9 @@ class ImageView : public QWidget {
 public:
     explicit ImageView(Workbench& workbench);
 
-    void setImage(const std::optional<ShownImage>& image);
+    void setImage(const ShownImage& image);
+    /// `reason` stands where the findings would.
+    void showNoImage(Verdict verdict, const QString& reason);
     /// Puts a control into the row below the pictures.
     void addPictureControl(QWidget* control);
     [[nodiscard]] std::vector<int> selectedPictures() const;
@@ -50,6 +54,7 @@ private:
     void exhibit(std::optional<int> plane);
     void withdrawExhibit();
     void extract();
+    void fillTables();
     void listFindings();
 
     Workbench& m_workbench;

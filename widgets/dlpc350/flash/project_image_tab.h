@@ -7,7 +7,7 @@ class QLineEdit;
 
 namespace mb::dlpc350 {
 
-/// The project's base image, and the image that the project would export.
+/// The image that the project would write. Every change made here is an edit of the project.
 class ProjectImageTab : public QWidget {
     Q_OBJECT
 
@@ -21,18 +21,28 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void chooseBase();
+    [[nodiscard]] QWidget* makeBaseControls();
+    void addPictureControls();
     void showProject();
     void showImage();
+    void enablePictureControls();
+
+    /// The library's picture for each selected row. None while the table lags behind the project.
+    [[nodiscard]] std::vector<PictureId> selectedInLibrary() const;
+    void moveSelected(int step);
 
     Workbench& m_workbench;
     const FlashMonitor& m_monitor;
     QLineEdit* m_basePath;
-    QWidget* m_dropBase;
+    QWidget* m_dropBase = nullptr;
     QLineEdit* m_tag;
     QCheckBox* m_standby;
-    VerdictLabel* m_baseState;
     ImageView* m_view;
+    QWidget* m_replace = nullptr;
+    QWidget* m_remove = nullptr;
+    QWidget* m_moveUp = nullptr;
+    QWidget* m_moveDown = nullptr;
+    QWidget* m_showSource = nullptr;
 };
 
 } // namespace mb::dlpc350
