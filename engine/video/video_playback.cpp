@@ -2,12 +2,11 @@
 
 #include "engine/core/digest.h"
 #include "engine/core/error.h"
+#include "engine/core/file_stamp.h"
 #include "engine/core/text.h"
 #include "engine/light/light_engine.h"
 #include "engine/playback/sequencer.h"
 #include "engine/video/display_options.h"
-#include <QDateTime>
-#include <QFileInfo>
 #include <span>
 
 namespace mb {
@@ -18,13 +17,11 @@ constexpr std::size_t slotsInPicture = planesInPicture / deepestPattern;
 QByteArray videoFrameKey(const Project& project, const std::vector<ColorSlot>& colors)
 {
     const LightModel& light = project.light;
-    const QFileInfo file(light.picturePath);
     const QSize input = project.video.timing.size();
     QStringList inputs{project.dmdId,
                        nameOf(rowOffsetNames, project.rowOffset),
                        light.picturePath,
-                       toText(file.size()),
-                       toText(file.lastModified().toMSecsSinceEpoch()),
+                       FileStamp::of(light.picturePath).text(),
                        toText(int(light.keepsShape)),
                        toText(light.gamma, 9),
                        toText(input.width()),

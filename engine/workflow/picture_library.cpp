@@ -34,7 +34,9 @@ void listFlashPictures(const Project& project, const Compilation& compilation,
     const bool areLeftOut = leavesOutFlashPictures(project, !compilation.placements.empty());
     for (int index = 0; const FlashPlace& place : project.flash.places()) {
         library.push_back({.id = {PictureGroup::flash(), index},
-                           .name = fill(Tr::tr("Flash picture %1"), index),
+                           // Otherwise it would have the name of the packed picture that takes its place.
+                           .name = fill(areLeftOut ? Tr::tr("Base picture %1") : Tr::tr("Flash picture %1"),
+                                        areLeftOut ? place.original.value_or(index) : index),
                            .origin = place.file ? PictureOrigin::File : PictureOrigin::FlashImage,
                            .file = place.file ? place.file->path : project.flash.path,
                            .replaces = place.file && place.original

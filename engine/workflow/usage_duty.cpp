@@ -81,7 +81,7 @@ DutyMap greyPatternDuty(const Project& project, const QString& path)
 DutyMap otherSetupDuty(const Project& project, const QString& path, const Progress& progress)
 {
     Project other = openSetup(path).project;
-    if (other.flash.path.isEmpty())
+    if (other.flash.path.isEmpty() && !other.flash.isEdited())
         other.flash = project.flash;
     if (other.lattice().mirrors() != project.lattice().mirrors())
         throw InputError(path, fill(Tr::tr("it is for the %1, which has another array."), other.dmd().name));

@@ -19,6 +19,7 @@ PictureGroupList::PictureGroupList()
 void PictureGroupList::follow(const Project& project)
 {
     const std::optional<PictureGroup> before = currentGroup();
+    const bool wasEmpty = m_rows.empty();
     m_rows.clear();
     QStringList titles;
     int total = 0;
@@ -38,8 +39,10 @@ void PictureGroupList::follow(const Project& project)
         delete item(count() - 1);
     for (int row = 0; row < titles.size(); ++row)
         (row < count() ? item(row) : new QListWidgetItem(this))->setText(titles[row]);
-    const auto same = std::ranges::find(m_rows, before);
-    setCurrentRow(same == m_rows.end() ? 0 : static_cast<int>(same - m_rows.begin()));
+    auto current = wasEmpty ? m_rows.end() : std::ranges::find(m_rows, before);
+    if (current == m_rows.end())
+        current = std::ranges::find_if(m_rows, [](const auto& group) { return group.has_value(); });
+    setCurrentRow(static_cast<int>(current - m_rows.begin()));
 }
 
 std::optional<PictureGroup> PictureGroupList::currentGroup() const

@@ -13,7 +13,7 @@ class PictureGroupList : public QListWidget {
 public:
     PictureGroupList();
 
-    /// The current group stays so while it exists. It emits no signal.
+    /// The current group stays so while it exists, and otherwise the first is. It emits no signal.
     void follow(const Project& project);
     /// Nothing for all of them.
     [[nodiscard]] std::optional<PictureGroup> currentGroup() const;

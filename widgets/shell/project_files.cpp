@@ -29,7 +29,8 @@ void rememberRecentFile(const QString& path)
 
 bool lacksItsPictures(const Project& project)
 {
-    return project.flash.path.isEmpty() && project.sequence.source == PatternSource::Flash &&
+    return project.flash.path.isEmpty() && !project.flash.isEdited() &&
+           project.sequence.source == PatternSource::Flash &&
            std::ranges::any_of(project.sequence.entries, [](const SequenceEntry& entry) {
                return std::holds_alternative<FixedPlanes>(entry.pattern);
            });

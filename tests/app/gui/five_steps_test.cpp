@@ -84,7 +84,7 @@ private slots:
         user.trigger("new");
         user.trigger("open", {scratch.path("p.mbench")});
         QVERIFY(user.project() == saved);
-        user.trigger("exportFlashImage", {scratch.path("out.bin")});
+        user.trigger("exportFlashImage", {"Export anyway", scratch.path("out.bin")});
         const dlpc350::Program startup = dlpc350::FlashImage::load(scratch.path("out.bin")).startupProgram();
         QVERIFY(startup.entries == dlpc350::programOf(user.document().compilation()).entries);
         QVERIFY(startup.pictures == dlpc350::FlashImage::load(m_flash).startupProgram().pictures);

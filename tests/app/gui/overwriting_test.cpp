@@ -17,6 +17,8 @@ class OverwritingTest : public QObject {
             user.find<QTableView>("pictures").selectAll();
             return user.click(command, QStringList("Selected") + answers);
         }
+        if (command == "exportFlashImage")
+            return user.trigger(command, QStringList("Export anyway") + answers);
         const bool isButton = user.find<QObject>(command).isWidgetType();
         return isButton ? user.click(command, answers) : user.trigger(command, answers);
     }

@@ -38,7 +38,7 @@ private:
 
 ImageFileTab::ImageFileTab(Workbench& workbench)
     : m_workbench(workbench), m_path(new QLineEdit), m_tag(makeTagField()), m_role(new VerdictLabel(false)),
-      m_view(new ImageView(workbench))
+      m_view(new ImageView(workbench, "InFile"))
 {
     describe(m_path, "imagePath", tr("Image file"),
              tr("The image being edited. The file changes only when you export over it."));
@@ -46,7 +46,7 @@ ImageFileTab::ImageFileTab(Workbench& workbench)
     m_path->setReadOnly(true);
     m_view->showNoImage(Verdict::Neutral,
                         tr("Open a flash image, or drop one here, to look into it or to edit it."));
-    QBoxLayout* column = columnOf({m_role, makeFileControls(), makeProgressRow()});
+    QBoxLayout* column = columnOf({boxed(rowOf({m_role, nullptr, makeProgressRow()})), makeFileControls()});
     column->addWidget(m_view, 1);
     setLayout(column);
     addPictureControls();
@@ -89,7 +89,7 @@ void ImageFileTab::enableControls()
         m_role->set(Verdict::Caution, tr("This is the project's base image. Change it under This project."));
     else
         m_role->set(Verdict::Neutral,
-                    tr("Apart from the project: edits here reach neither the preview nor Run."));
+                    tr("Edits here do not reach the project, and are kept only by Export."));
 }
 
 bool ImageFileTab::isProjectBase() const
@@ -140,6 +140,9 @@ QWidget* ImageFileTab::makeProgressRow()
     QWidget* row =
         boxed(rowOf({bar, button("cancelImageEdit", tr("Cancel"), tr("Stop, and take the edit back."),
                                  [this] { m_history.undo(); })}));
+    QSizePolicy keepsItsRoom = row->sizePolicy();
+    keepsItsRoom.setRetainSizeWhenHidden(true);
+    row->setSizePolicy(keepsItsRoom);
     row->hide();
     connect(&m_measureJob, &Job::progressed, row, [bar, row](qint64 done, qint64 total) {
         bar->setRange(0, static_cast<int>(total));

@@ -82,7 +82,7 @@ void announceExtraction(Workbench& workbench, const Extraction& extraction, cons
 
 } // namespace
 
-ImageView::ImageView(Workbench& workbench)
+ImageView::ImageView(Workbench& workbench, const QString& nameEnding)
     : m_workbench(workbench), m_space(new VerdictLabel(false)), m_map(new FlashMap), m_tabs(new QTabWidget),
       m_pictures(new TextTable({tr("Index"), tr("State"), tr("Size"), tr("Compression"), tr("Comes from")})),
       m_planes(new PlaneGrid), m_settings(new TextTable({tr("Setting"), tr("Value"), tr("Token")})),
@@ -100,6 +100,7 @@ ImageView::ImageView(Workbench& workbench)
              tr("What is wrong with the image, or worth knowing."));
     m_findings->setWordWrap(true);
     m_findings->setSpacing(1);
+    m_findings->setIconSize({16, 16});
     // A fixed room, so that findings which come and go move nothing.
     m_findings->setFixedHeight(4 * fontMetrics().lineSpacing() + 14);
     m_findings->setSelectionMode(QListWidget::NoSelection);
@@ -114,6 +115,9 @@ ImageView::ImageView(Workbench& workbench)
     column->addWidget(m_tabs, 1);
     column->setContentsMargins({});
     setLayout(column);
+    for (QWidget* control : std::initializer_list<QWidget*>{m_space, m_map, m_tabs, m_pictures, m_planes,
+                                                            m_extract, m_settings, m_layout, m_findings})
+        control->setObjectName(control->objectName() + nameEnding);
 
     const auto showSelected = [this] {
         followSelection();

@@ -30,7 +30,8 @@ class ImageView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ImageView(Workbench& workbench);
+    /// `nameEnding` goes after each control's object name, so that a finding leads to the right view of two.
+    explicit ImageView(Workbench& workbench, const QString& nameEnding = {});
 
     void setImage(const ShownImage& image);
     /// `reason` stands where the findings would.
