@@ -17,11 +17,38 @@ struct StatusLine {
     Lamp lamp = Lamp::Plain;
 };
 
+/// What a device is doing, as far as it tells.
+enum class Activity {
+    Unknown,
+    Bootloader,
+    StartingUp,
+    Standby,
+    ShutDown,
+    Parked,
+    Video,
+    Stopped,
+    Paused,
+    Halted, ///< started, but the sequencer does not run
+    Playing,
+    // A controller does not tell where it is in its sequence, so no more than this is known of hardware.
+    Started, ///< its tables have not been read
+    StartedOnce,
+    FollowsTrigger,
+    FollowsVsync,
+    // Only the embedded emulator tells these.
+    PlayingOnTrigger,
+    WaitingForTrigger,
+    WaitingForVsync,
+    Finished,
+};
+
 struct DeviceStatus {
-    QString summary; ///< a few words for the status bar: "playing", "in the bootloader"
+    QString summary; ///< a few words for people and scripts: "playing", "in the bootloader"
     bool running = false;
-    std::vector<StatusLine> lines;
-    QJsonObject json; ///< the same facts for scripts
+    std::vector<StatusLine> lines; ///< the first tells what it is doing
+    QJsonObject json;              ///< the same facts for scripts
+    Activity activity = Activity::Unknown;
+    bool ledsOff = false; ///< known to be switched off
 
     [[nodiscard]] Lamp worstLamp() const;
 };

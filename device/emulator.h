@@ -1,5 +1,6 @@
 #pragma once
 
+#include "device/device.h"
 #include "device/faults.h"
 #include "device/transport/stream.h"
 #include "device/transport/traffic_log.h"
@@ -11,6 +12,13 @@ namespace mb {
 
 /// Something outside the controller that a user or a test can change: a pin, the supply, the temperature.
 struct EmulatorInput {
+    enum class Kind {
+        Plain,
+        Trigger,      ///< it moves the sequence, and changes nothing that the controller holds
+        TriggerClock, ///< likewise; the value is the period in µs of a square wave on TRIG_IN_1, or 0 for
+                      ///< none
+    };
+
     QString name;
     QString label;
     QString help;
@@ -18,6 +26,7 @@ struct EmulatorInput {
     double most = 1; ///< equal to `least` for an event, such as a power cycle
     double initial = 0;
     QString unit; ///< empty for a switch
+    Kind kind = Kind::Plain;
 };
 
 inline constexpr const char* powerCycleName = "power-cycle";
@@ -25,6 +34,16 @@ EmulatorInput powerCycleInput();
 /// Reads "NAME=VALUE", or an event's name alone. Throws InputError.
 std::pair<QString, double> parseEmulatorInput(const std::vector<EmulatorInput>& inputs,
                                               const QString& assignment);
+
+/// A pattern sequencer and its outputs at one moment.
+struct SequencerView {
+    std::optional<int> entry; ///< whose period is running
+    int nextEntry = 0;
+    bool exposing = false; ///< TRIG_OUT_1 is active
+    std::optional<int>
+        lastEntry; ///< that was shown to its end; not kept for a sequence that nothing holds up
+    Activity activity = Activity::Playing;
+};
 
 /// A controller in software. It sits beneath the driver and sees only bytes. Safe to use from any thread.
 class Emulator {
@@ -40,6 +59,8 @@ public:
     virtual void advance(Nanoseconds time) = 0;
     /// What the mirrors show, rebuilt from the bytes received; nothing while they show nothing.
     [[nodiscard]] virtual std::optional<Playback> shown() = 0;
+    /// Nothing while no sequence is started.
+    [[nodiscard]] virtual std::optional<SequencerView> sequencer() { return std::nullopt; }
     /// The firmware release that it was made to match; empty if it follows only a description.
     [[nodiscard]] virtual QString imitatedFirmware() const { return {}; }
     /// A warning if its flash holds another release.

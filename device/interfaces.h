@@ -1,6 +1,7 @@
 #pragma once
 
 #include "device/command_spec.h"
+#include "device/comparison.h"
 #include "device/device.h"
 #include "engine/controller/compilation.h"
 #include "engine/core/progress.h"
@@ -9,13 +10,6 @@
 #include <typeindex>
 
 namespace mb {
-
-struct Difference {
-    QString what;
-    QString onDevice;
-    QString inProject;
-    bool harmless = false; ///< it changes neither the light nor what the mirrors show
-};
 
 struct ApplyOptions {
     Consent consent;
@@ -35,6 +29,12 @@ struct FlashOutcome {
     Findings findings;
 };
 
+enum class Reading {
+    Everything,
+    Quick, ///< long tables that this connection has read or written, and not touched since, are not read
+           ///< again
+};
+
 /// A device that can be given a project.
 class ProjectRunner : public virtual Device {
 public:
@@ -43,7 +43,12 @@ public:
                            const ApplyOptions& options, const Progress& progress) = 0;
     /// Replaces in `project` what the device holds, and leaves the rest.
     virtual void read(Project& project) = 0;
-    virtual std::vector<Difference> differences(const Project& project, const Compilation& compilation) = 0;
+    /// It changes no setting, and what plays plays on.
+    virtual Holdings readHoldings(Reading reading, const Progress& progress) = 0;
+    std::vector<Difference> differences(const Project& project, const Compilation& compilation)
+    {
+        return readHoldings(Reading::Everything, {})(project, compilation).differences;
+    }
     /// Starts what the device holds. Throws ConsentNeeded if the LEDs of hardware would draw too much.
     virtual void start(const Consent& consent) = 0;
     virtual void stop() = 0;
@@ -62,16 +67,21 @@ public:
     virtual void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) = 0;
 };
 
+/// A device with a known command that puts out its light.
+class LightSwitch : public virtual Device {
+public:
+    /// Works in whatever state the device is, and reads back. Call it through switchOffLeds.
+    virtual void ledsOff() = 0;
+};
+
 /// What every controller with a public command set has.
-class DocumentedDevice : public ProjectRunner, public CommandAccess {};
+class DocumentedDevice : public ProjectRunner, public CommandAccess, public LightSwitch {};
 
 /// A device that plays patterns from pictures in its flash.
 class PatternStore : public virtual Device {
 public:
     /// What it plays, as far as the host can know. It causes no traffic.
     [[nodiscard]] virtual std::optional<Playback> playing() = 0;
-    /// Why running the program would first write the flash; empty if it would not. It causes no traffic.
-    [[nodiscard]] virtual QString uploadReason(const Compilation& compilation) = 0;
     /// By flash index, for every picture. The sequence is stopped meanwhile, and then plays on.
     virtual std::map<int, Microseconds> measureLoadTimes(const Progress& progress) = 0;
 };
@@ -109,8 +119,8 @@ public:
     template <typename DeviceClass>
     static Interfaces of()
     {
-        return among<DeviceClass, ProjectRunner, CommandAccess, PatternStore, VideoControl, FlashWriter,
-                     FlashReader, RawBus>();
+        return among<DeviceClass, ProjectRunner, CommandAccess, LightSwitch, PatternStore, VideoControl,
+                     FlashWriter, FlashReader, RawBus>();
     }
 
     template <typename Interface>

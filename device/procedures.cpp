@@ -101,4 +101,23 @@ void requireLightConsent(Device& device, const Findings& findings, const Consent
         throw overloadQuestion(*overload);
 }
 
+QString noLedsOffCommand()
+{
+    return Tr::tr(
+        "No public command switches this controller's light off. Use the light source's own switch.");
+}
+
+void switchOffLeds(Device& device)
+{
+    auto* lightSwitch = device.find<LightSwitch>();
+    if (lightSwitch == nullptr)
+        throw InputError(noLedsOffCommand());
+    lightSwitch->ledsOff();
+}
+
+QString ledsMayBeOn(const QString& cause)
+{
+    return fill(Tr::tr("The LEDs may still be on! Switch off the power if they are. %1"), cause);
+}
+
 } // namespace mb

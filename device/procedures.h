@@ -24,6 +24,14 @@ void requireLightConsent(Device& device, const Findings& findings, const Consent
 Findings setOnDevice(CommandAccess& device, const CommandSpec& command, CommandValues values,
                      const Consent& consent);
 
+/// Why a device that is no LightSwitch cannot have its LEDs switched off.
+QString noLedsOffCommand();
+/// What to say when LEDs off has failed for that cause.
+QString ledsMayBeOn(const QString& cause);
+/// LEDs off: it asks nothing. Throws DeviceError unless the device confirms it, and InputError without a
+/// LightSwitch.
+void switchOffLeds(Device& device);
+
 inline constexpr int mostRawBytes = 256;
 /// Asks every time, as nothing is known of what the bytes do.
 QByteArray rawTransfer(RawBus& device, const QByteArray& bytes, int replyBytes, const Consent& consent);

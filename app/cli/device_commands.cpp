@@ -23,6 +23,7 @@ Outcome statusOutcome(Device& device)
     Outcome outcome{.json = status.json};
     outcome.json["state"] = status.summary;
     outcome.json["running"] = status.running;
+    outcome.json["leds_off"] = status.ledsOff;
     for (const StatusLine& line : status.lines)
         outcome.text += fill("%1: %2\n", line.label, line.text);
     return outcome;
@@ -102,10 +103,12 @@ Outcome runDeviceDiff(const Arguments& arguments)
 {
     const Project project = arguments.setup().project;
     return onDevice(arguments, project, [&](Device& device, const Consent&) {
+        const Holdings holdings =
+            device.require<ProjectRunner>().readHoldings(Reading::Everything, terminalProgress());
+        const Comparison comparison = holdings(project, compile(project));
         Outcome outcome;
         QJsonArray differences;
-        for (const Difference& difference :
-             device.require<ProjectRunner>().differences(project, compile(project))) {
+        for (const Difference& difference : comparison.differences) {
             differences << QJsonObject{{"what", difference.what},
                                        {"device", difference.onDevice},
                                        {"project", difference.inProject}};
@@ -113,10 +116,24 @@ Outcome runDeviceDiff(const Arguments& arguments)
                                  difference.onDevice, difference.inProject);
         }
         outcome.json["differences"] = differences;
-        if (differences.isEmpty())
-            outcome.text = Tr::tr("The device holds the project.\n");
+        outcome.json["match"] = nameOf(matchNames, comparison.match());
+        outcome.json["unreadable"] = QJsonArray::fromStringList(comparison.unreadable);
+        outcome.text += comparison.summary() + u'\n';
         return outcome;
     });
+}
+
+Outcome runLedsOff(const Arguments& arguments)
+{
+    try {
+        return onDevice(arguments, [](Device& device, const Consent&) {
+            switchOffLeds(device);
+            return Outcome{.json = {{"leds_off", true}},
+                           .text = Tr::tr("The LEDs are off, as read back from the device.\n")};
+        });
+    } catch (const DeviceError& error) {
+        throw DeviceError(ledsMayBeOn(error.message()));
+    }
 }
 
 /// A command that does one thing to the device and then prints its status.
@@ -265,6 +282,8 @@ Commands deviceCommands()
                       }),
         statusCommand("stop", Tr::tr("Stop the device"), {},
                       [](Device& device, auto&&...) { device.require<ProjectRunner>().stop(); }),
+        {"device leds-off", Tr::tr("Switch the LEDs off at once, and read that back"), withDeviceOptions({}),
+         runLedsOff},
         statusCommand(
             "show", Tr::tr("Go to video mode and show a source"),
             {required(option("--source", "S", Tr::tr("What to show"), allNames(inputSourceNames))),

@@ -1,13 +1,29 @@
 #include "device/dlpc230/driver.h"
 
-#include "device/display_differences.h"
+#include "device/comparison.h"
 #include "device/dlpc230/emulator.h"
 #include "device/dlpc230/link.h"
 #include "device/failure_recovery.h"
+#include "device/transport/interruption.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc230 {
 namespace {
+
+Comparison compareWithHeld(const std::vector<Setting>& held, const Project& project)
+{
+    Project onDevice = project;
+    Comparison comparison;
+    for (const Setting& wanted : projectSettings(project)) {
+        // What was sent can show a difference. It cannot show a match, as a restart would not be noticed.
+        if (const CommandSpec& command = specOf(wanted.code); !command.reply)
+            comparison.unreadable << command.label.toLower();
+        if (const auto known = std::ranges::find(held, wanted.code, &Setting::code); known != held.end())
+            adoptSetting(onDevice, *known);
+    }
+    comparison.differences = displayDifferences(onDevice, project);
+    return comparison;
+}
 
 class Dlpc230Device : public DocumentedDevice {
 public:
@@ -28,6 +44,11 @@ public:
                                 shutDown ? Tr::tr("emergency shutdown") : fill(Tr::tr("in %1 mode"), mode),
                             .running = mode == "display" || mode == "calibration",
                             .json = json};
+        status.activity = shutDown            ? Activity::ShutDown
+                          : status.running    ? Activity::Video
+                          : mode == "standby" ? Activity::Standby
+                                              : Activity::Bootloader;
+        status.ledsOff = shutDown || mode == "standby";
         const auto errorLine = [&](const QString& label, const char* flag, Lamp lamp) {
             return healthLine(label, !values.isSet(flag), Tr::tr("No error"),
                               fill(Tr::tr("Error, code %1"), values["error_code"]), lamp);
@@ -67,13 +88,18 @@ public:
     /// No read opcode is known for dimming or the bezel offset, so those stay as they are.
     void read(Project& project) override
     {
-        for (const Code code : {Code::Mode, Code::Source, Code::Orientation})
-            adoptSetting(project, {code, m_link.read(specOf(code))});
+        for (const Setting& setting : readSettings())
+            adoptSetting(project, setting);
     }
 
-    std::vector<Difference> differences(const Project& project, const Compilation& /*compilation*/) override
+    Holdings readHoldings(Reading /*reading*/, const Progress& /*progress*/) override
     {
-        return displayDifferences(*this, project);
+        std::vector<Setting> held = readSettings();
+        for (const auto& [code, values] : m_sentUnreadable)
+            held.push_back({code, values});
+        return [held](const Project& project, const Compilation& /*compilation*/) {
+            return compareWithHeld(held, project);
+        };
     }
 
     /// Display mode lights the LEDs under the controller's own limits, which the host cannot read.
@@ -90,6 +116,9 @@ public:
             enter(Mode::Standby);
     }
 
+    /// No command for the LEDs alone is known, and standby switches them off.
+    void ledsOff() override { stop(); }
+
     CommandValues get(const CommandSpec& command, const CommandValues& /*selector*/) override
     {
         return m_link.read(command);
@@ -97,8 +126,12 @@ public:
 
     void set(const CommandSpec& command, const CommandValues& values, const Consent& /*consent*/) override
     {
-        if (static_cast<Code>(command.code) != Code::Mode) {
+        interruptionPoint();
+        if (const auto code = static_cast<Code>(command.code); code != Code::Mode) {
+            m_sentUnreadable.erase(code);
             m_link.write(command, values);
+            if (!command.reply)
+                m_sentUnreadable[code] = values;
             return;
         }
         command.writeLayout().requireValid(values, command.name);
@@ -106,8 +139,17 @@ public:
     }
 
 private:
+    std::vector<Setting> readSettings()
+    {
+        std::vector<Setting> settings;
+        for (const Code code : {Code::Mode, Code::Source, Code::Orientation})
+            settings.push_back({code, m_link.read(specOf(code))});
+        return settings;
+    }
+
     void enter(Mode mode)
     {
+        interruptionPoint();
         try {
             m_link.write(specOf(Code::Mode), valuesOf("mode", mode));
         } catch (const LinkError& error) {
@@ -142,6 +184,7 @@ private:
 
     DeviceUri m_uri;
     FrameLink m_link;
+    std::map<Code, CommandValues> m_sentUnreadable; ///< the last values sent of settings that cannot be read
 };
 
 } // namespace

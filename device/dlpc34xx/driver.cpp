@@ -1,6 +1,6 @@
 #include "device/dlpc34xx/driver.h"
 
-#include "device/display_differences.h"
+#include "device/comparison.h"
 #include "device/dlpc34xx/emulator.h"
 #include "device/dlpc34xx/flash_access.h"
 #include "device/dlpc34xx/settings.h"
@@ -8,8 +8,10 @@
 #include "device/dlpc34xx/stop_record.h"
 #include "device/failure_recovery.h"
 #include "device/transport/cypress_bridge.h"
+#include "device/transport/interruption.h"
 #include "engine/core/text.h"
 #include "engine/video/display_options.h"
+#include "engine/workflow/chipset_change.h"
 
 namespace mb::dlpc34xx {
 namespace {
@@ -78,21 +80,14 @@ public:
         adoptSettings(project, [this](Code code) { return m_link.read(code); });
     }
 
-    std::vector<Difference> differences(const Project& project, const Compilation& /*compilation*/) override
+    Holdings readHoldings(Reading /*reading*/, const Progress& /*progress*/) override
     {
-        Project compared = project;
-        if (displayValue(project, "sets_currents") == 0) {
-            for (const auto& [led, code] : m_link.read(Code::LedCurrent).fields)
-                setDisplayValue(compared, led + "_current", static_cast<int>(code));
-        }
-        std::vector<Difference> differing = displayDifferences(*this, compared);
-        const CommandValues held = m_link.read(Code::InputSize);
-        const QSize wanted = project.video.timing.size();
-        if (QSize(held.number("width"), held.number("height")) != wanted)
-            differing.push_back({specOf(Code::InputSize).label,
-                                 fill("%1 × %2", held["width"], held["height"]),
-                                 fill("%1 × %2", wanted.width(), wanted.height())});
-        return differing;
+        HeldSettings held{{Code::InputSize, m_link.read(Code::InputSize)}};
+        Project scratch = emptyProject(findChipset("dlpc3439"));
+        adoptSettings(scratch, [&](Code code) { return held[code] = m_link.read(code); });
+        return [held](const Project& project, const Compilation& /*compilation*/) {
+            return compareSettings(held, project);
+        };
     }
 
     void start(const Consent& consent) override
@@ -133,6 +128,8 @@ public:
         switchOff();
     }
 
+    void ledsOff() override { stop(); }
+
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override
     {
         const auto code = static_cast<Code>(command.code);
@@ -146,11 +143,16 @@ public:
 
     void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) override
     {
+        interruptionPoint();
         const Setting setting{static_cast<Code>(command.code), values};
         writeBytes(setting.code, values);
         if (setting.code == Code::BatchPause) {
             // It is not valid on the bus, so the host waits.
-            m_link.transport().pause(Milliseconds(values["count"]));
+            constexpr Milliseconds slice(50);
+            for (Milliseconds left(values["count"]); left > Milliseconds(0); left -= slice) {
+                interruptionPoint();
+                m_link.transport().pause(std::min(left, slice));
+            }
             return;
         }
         awaitStartUp();
@@ -224,6 +226,7 @@ private:
 
     void send(const Setting& setting)
     {
+        interruptionPoint();
         if (const QString difference = sendAndCompare(setting); !difference.isEmpty())
             throw DeviceError(difference);
     }

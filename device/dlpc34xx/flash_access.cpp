@@ -3,6 +3,7 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 
+#include "device/transport/interruption.h"
 #include <QFileInfo>
 
 namespace mb::dlpc34xx {
@@ -113,6 +114,7 @@ FlashOutcome rewriteFlash(Link& link, const QString& path, const FlashWriteOptio
         Tr::tr(
             " The flash may be incomplete. Leave the power on, and write the image or the backup %1 again."),
         options.backupPath);
+    const Interruption::FlashWrite underWay;
     try {
         eraseAndWrite(link, image, progress);
     } catch (const DeviceError& error) {

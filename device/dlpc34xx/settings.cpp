@@ -1,5 +1,6 @@
 #include "device/dlpc34xx/settings.h"
 
+#include "engine/core/text.h"
 #include "engine/video/display_options.h"
 
 namespace mb::dlpc34xx {
@@ -91,6 +92,27 @@ void adoptSettings(Project& project, const std::function<CommandValues(Code)>& r
     adopt("test_pattern", read(Code::TestPattern)["pattern"]);
     adopt("splash", read(Code::Splash)["index"]);
     adopt("source", read(Code::Source)["source"]);
+}
+
+Comparison compareSettings(const HeldSettings& held, const Project& project)
+{
+    Project compared = project;
+    if (displayValue(project, "sets_currents") == 0) {
+        for (const auto& [led, code] : held.at(Code::LedCurrent).fields)
+            setDisplayValue(compared, led + "_current", static_cast<int>(code));
+    }
+    Project onDevice = compared;
+    adoptSettings(onDevice, [&held](Code code) { return held.at(code); });
+    Comparison comparison{displayDifferences(onDevice, compared)};
+
+    const CommandValues& input = held.at(Code::InputSize);
+    const QSize wanted = project.video.timing.size();
+    if (QSize(input.number("width"), input.number("height")) != wanted) {
+        comparison.differences.push_back({specOf(Code::InputSize).label,
+                                          fill("%1 × %2", input["width"], input["height"]),
+                                          fill("%1 × %2", wanted.width(), wanted.height())});
+    }
+    return comparison;
 }
 
 } // namespace mb::dlpc34xx

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "device/comparison.h"
 #include "device/dlpc34xx/commands.h"
 #include "engine/project/project.h"
 
@@ -16,5 +17,9 @@ struct Setting {
 std::vector<Setting> projectSettings(const Project& project);
 
 void adoptSettings(Project& project, const std::function<CommandValues(Code)>& read);
+
+/// The replies to what adoptSettings reads, and the input size.
+using HeldSettings = std::map<Code, CommandValues>;
+Comparison compareSettings(const HeldSettings& held, const Project& project);
 
 } // namespace mb::dlpc34xx

@@ -19,7 +19,9 @@ DeviceStatus readStatus(Link& link)
     const QString firmware = link.readMeaning(Code::SoftwareVersion);
 
     DeviceStatus status{.summary = lit.isEmpty() ? Tr::tr("LEDs off") : fill(Tr::tr("showing %1"), source),
-                        .running = !lit.isEmpty()};
+                        .running = !lit.isEmpty(),
+                        .activity = lit.isEmpty() ? Activity::Stopped : Activity::Video,
+                        .ledsOff = lit.isEmpty()};
     status.lines = {{Tr::tr("State"), status.summary, status.running ? Lamp::Good : Lamp::Plain},
                     healthLine(Tr::tr("Controller"), id == controllerId, "DLPC3439",
                                fill(Tr::tr("Id %1 is not a DLPC3439's"), formatHex(id))),

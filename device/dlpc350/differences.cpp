@@ -3,6 +3,7 @@
 #include "device/dlpc350/settings.h"
 #include "engine/core/text.h"
 
+#include "device/dlpc350/upload/flash_keeper.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -35,6 +36,15 @@ QString imageTableText(const Program& program)
     for (const int picture : program.imageTable)
         pictures << toText(picture);
     return pictures.join(", ");
+}
+
+QString ledSwitchText(const LedSettings& leds)
+{
+    if (!leds.manual)
+        return Tr::tr("by the sequence");
+    return leds.manualEnables == LedSet()
+               ? Tr::tr("none")
+               : fill(Tr::tr("%1, by hand"), ledDescription(leds.manualEnables).toLower());
 }
 
 bool usesVideoInput(const Program& program)
@@ -109,9 +119,11 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
     DifferenceList list;
     for (const Setting& wanted : effectiveSettings(inProject)) {
         const auto twin = std::ranges::find(held, wanted.code, &Setting::code);
-        if (twin != held.end() && wanted.code != Code::LedPwm)
+        if (twin != held.end() && wanted.code != Code::LedPwm && wanted.code != Code::LedEnable)
             list.compareFields(*twin, wanted, inProject);
     }
+    list.compare(Tr::tr("LEDs switched on"), ledSwitchText(onDevice.settings.leds),
+                 ledSwitchText(inProject.settings.leds));
     for (const Led led : allLeds) {
         list.compare(fill(Tr::tr("LED level: %1"), ledKey(led)), toText(onDevice.settings.leds.levels[led]),
                      toText(inProject.settings.leds.levels[led]));
@@ -125,6 +137,9 @@ std::vector<Difference> programDifferences(const Program& onDevice, const Progra
         hasVariableExposure(inProject.triggerMode) || hasVariableExposure(onDevice.triggerMode);
     for (std::size_t index = 0; index < std::max(onDevice.entries.size(), inProject.entries.size());
          ++index) {
+        if (index < std::min(onDevice.entries.size(), inProject.entries.size()) &&
+            onDevice.entries[index] == inProject.entries[index])
+            continue;
         list.compare(fill(Tr::tr("Entry %1"), index + 1), tableEntryText(onDevice.entries, index, variable),
                      tableEntryText(inProject.entries, index, variable));
     }
@@ -151,6 +166,29 @@ void assumeUnreadableSettings(Program& onDevice, const Program& inProject, bool 
         held.inputSource = wanted.inputSource;
         held.video.portWidthCode = wanted.video.portWidthCode;
     }
+}
+
+Comparison comparePrograms(Program onDevice, bool inStandby, const std::vector<PictureRecord>& inFlash,
+                           const Program& inProject)
+{
+    Comparison comparison;
+    for (const int index : picturesMissingFrom(inFlash, inProject)) {
+        comparison.differences.push_back({.what = fill(Tr::tr("Flash picture %1"), index),
+                                          .onDevice = Tr::tr("another, or not known"),
+                                          .inProject = Tr::tr("needed"),
+                                          .needsUpload = true});
+    }
+    assumeUnreadableSettings(onDevice, inProject, inStandby);
+    std::ranges::copy(programDifferences(onDevice, inProject), std::back_inserter(comparison.differences));
+
+    if (inProject.settings.displayMode != DisplayMode::Pattern)
+        return comparison;
+    if (inStandby || onDevice.settings.displayMode == DisplayMode::Video)
+        comparison.unreadable << Tr::tr("the delays of the triggers and LEDs");
+    const auto isUnknown = [&inProject](int index) { return pictureAt(inProject, index).isNull(); };
+    if (inProject.source == PatternSource::Flash && std::ranges::any_of(inProject.imageTable, isUnknown))
+        comparison.unreadable << Tr::tr("the pictures in its flash");
+    return comparison;
 }
 
 } // namespace mb::dlpc350

@@ -10,6 +10,7 @@
 #include "device/dlpc350/verified_write.h"
 #include "engine/core/text.h"
 
+#include "device/sequence_progress.h"
 #include "engine/dlpc350/compiler.h"
 #include "engine/dlpc350/own_settings.h"
 #include "engine/dlpc350/program_playback.h"
@@ -70,7 +71,9 @@ void Dlpc350Device::requireApplication(const Progress& progress)
 
 DeviceStatus Dlpc350Device::status()
 {
-    DeviceStatus status = readStatus(m_commander);
+    DeviceStatus status = readStatus(
+        m_commander, m_withTables ? activityOnceStarted(sequencePlayback(*m_withTables, m_framePeriod))
+                                  : Activity::Started);
     m_playing = status.running;
     return status;
 }
@@ -117,6 +120,7 @@ Findings Dlpc350Device::apply(const Project& project, const Compilation& compila
         isInStandby(m_commander))
         askBeforeWaking(m_commander, program.settings.leds);
 
+    m_withTables.reset();
     Findings findings;
     const bool wasApplied = std::exchange(m_applied, std::nullopt).has_value();
     failingSafely(m_commander, [&] {
@@ -129,27 +133,29 @@ Findings Dlpc350Device::apply(const Project& project, const Compilation& compila
     });
     m_applied = program;
     m_playing = program.settings.displayMode == DisplayMode::Pattern;
+    if (m_playing)
+        m_withTables = program;
     return findings;
 }
 
-Program Dlpc350Device::heldProgram(const Program& inProject)
+bool Dlpc350Device::requireSettings(const Progress& progress)
 {
-    requireApplication();
+    requireApplication(progress);
     const bool standby = isInStandby(m_commander);
     // Its currents would read as the highest, and be saved so.
     if (standby && lacksStartUpSettings(m_commander))
         throw DeviceError(Tr::tr("The device has been in standby since it started, and holds no settings "
                                  "yet. Wake it first."));
-    Program held = readProgram(m_commander);
-    assumeUnreadableSettings(held, inProject, standby);
-    return held;
+    return standby;
 }
 
 void Dlpc350Device::read(Project& project)
 {
     const CompiledTables tables = compileTables(project);
     const Program& designed = tables.program;
-    Program held = heldProgram(designed);
+    const bool standby = requireSettings({});
+    Program held = readProgram(m_commander);
+    assumeUnreadableSettings(held, designed, standby);
     if (programDifferences(held, designed).empty() && designed.settings.displayMode == DisplayMode::Pattern)
         return;
     // These exist only in a flash image.
@@ -162,14 +168,25 @@ void Dlpc350Device::read(Project& project)
         nameKnownPlanes(project, tables.placements);
 }
 
-std::vector<Difference> Dlpc350Device::differences(const Project& /*project*/, const Compilation& compilation)
+Holdings Dlpc350Device::readHoldings(Reading reading, const Progress& progress)
 {
-    const Program& program = programOf(compilation);
-    std::vector<Difference> differing = programDifferences(heldProgram(program), program);
-    for (const int index : m_flash.missingPictures(program))
-        differing.push_back(
-            {fill(Tr::tr("Flash picture %1"), index), Tr::tr("another, or not known"), Tr::tr("needed")});
-    return differing;
+    const bool standby = requireSettings(progress);
+    if (m_withTables && reading == Reading::Quick)
+        m_withTables = readProgramWithTables(m_commander, *m_withTables);
+    else
+        m_withTables.reset();
+    if (!m_withTables) {
+        m_flash.dropRecordUnlessConfirmed();
+        m_withTables = readProgram(m_commander, progress);
+    }
+    const Program held = *m_withTables;
+    const std::vector<PictureRecord> inFlash = m_flash.pictures();
+    // A restart, or another program, has undone our last run.
+    if (m_applied && !std::ranges::all_of(programDifferences(held, *m_applied), &Difference::harmless))
+        m_applied.reset();
+    return [held, standby, inFlash](const Project& /*project*/, const Compilation& compilation) {
+        return comparePrograms(held, standby, inFlash, programOf(compilation));
+    };
 }
 
 void Dlpc350Device::prepareToLight(std::optional<DisplayMode> mode, const Consent& consent)
@@ -216,22 +233,36 @@ void Dlpc350Device::stop()
     m_playing = false;
 }
 
+void Dlpc350Device::ledsOff()
+{
+    bool inBootloader = false;
+    try {
+        inBootloader = isInBootloader(m_commander);
+    } catch (const LinkError&) {
+        // The write that matters is tried all the same.
+    }
+    if (inBootloader)
+        throw DeviceError(Tr::tr("The device is in its bootloader, which has no command for the LEDs. Write "
+                                 "a flash image to it."));
+
+    std::optional<Program> applied = std::exchange(m_applied, std::nullopt);
+    switchLedsOff(m_commander);
+    // Start-up settings that are still to come may switch LEDs on by hand.
+    if (lacksStartUpSettings(m_commander)) {
+        awaitStartUp(m_commander);
+        switchLedsOff(m_commander);
+    } else if (applied) {
+        applied->settings.leds.manual = true;
+        applied->settings.leds.manualEnables = {};
+        m_applied = std::move(applied);
+    }
+}
+
 std::optional<Playback> Dlpc350Device::playing()
 {
     if (!m_playing || !m_applied)
         return std::nullopt;
     return playbackOf(*m_applied, m_framePeriod);
-}
-
-QString Dlpc350Device::uploadReason(const Compilation& compilation)
-{
-    const std::vector<int> missing = m_flash.missingPictures(programOf(compilation));
-    if (missing.empty())
-        return {};
-    return fill(
-        Tr::tr("The flash of %1 is not known to hold %2 of the project's pictures, so the next run needs an "
-               "upload. Changes of exposure and LEDs never do."),
-        m_uri.text(), missing.size());
 }
 
 void Dlpc350Device::requireI2cSuccess()
@@ -310,6 +341,7 @@ void Dlpc350Device::set(const CommandSpec& command, const CommandValues& values,
     }
     requireApplication();
     m_applied.reset();
+    m_withTables.reset();
     if (command.needsStop || code == Code::LoadTime)
         stopSequence(m_commander);
 
@@ -412,6 +444,7 @@ FlashOutcome Dlpc350Device::writeFlash(const QString& path, const FlashWriteOpti
         throw ConsentNeeded(Risk::FlashErase, question + warningLines(file));
     }
     m_applied.reset();
+    m_withTables.reset();
     const UploadSummary summary = m_flash.write(file, options.everySector, progress);
     return {summary.text(),
             {{"part", summary.part},

@@ -18,11 +18,12 @@ public:
     Findings apply(const Project& project, const Compilation& compilation, const ApplyOptions& options,
                    const Progress& progress) override;
     void read(Project& project) override;
-    std::vector<Difference> differences(const Project& project, const Compilation& compilation) override;
+    Holdings readHoldings(Reading reading, const Progress& progress) override;
     void start(const Consent& consent) override;
     void stop() override;
+    void ledsOff() override;
     std::optional<Playback> playing() override;
-    QString uploadReason(const Compilation& compilation) override;
+
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override;
     CommandValues valuesToKeep(const CommandSpec& command, const CommandValues& selector) override;
     void set(const CommandSpec& command, const CommandValues& values, const Consent& consent) override;
@@ -35,8 +36,8 @@ public:
 private:
     /// Also waits until its start-up is over.
     void requireApplication(const Progress& progress = {});
-    /// What the device holds, to set against `inProject`.
-    Program heldProgram(const Program& inProject);
+    /// Throws DeviceError unless the device has settings to read. Returns whether it is in standby.
+    bool requireSettings(const Progress& progress);
     bool sendLightOnly(const Program& program);
     /// Wakes the device if need be, having asked all that is to be asked before it lights in that mode.
     void prepareToLight(std::optional<DisplayMode> mode, const Consent& consent);
@@ -46,8 +47,9 @@ private:
     DeviceUri m_uri;
     Commander m_commander;
     FlashKeeper m_flash;
-    std::optional<Program> m_applied; ///< while nothing else has changed the device
-    Nanoseconds m_framePeriod{0};     ///< of the project that was applied
+    std::optional<Program> m_applied;    ///< while nothing else has changed the device
+    std::optional<Program> m_withTables; ///< as last read or sent, while nothing may have changed the tables
+    Nanoseconds m_framePeriod{0};        ///< of the project that was applied
     bool m_playing = false;
 };
 

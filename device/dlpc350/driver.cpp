@@ -46,21 +46,17 @@ std::shared_ptr<Emulator> makeDlpc350Emulator(const QString& flashPath)
 
 DeviceDriver driver()
 {
-    return {
-        .chipsetId = "dlpc350",
-        .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket, Bus::I2cSocket},
-        .makeEmulator = makeDlpc350Emulator,
-        .open = openDlpc350,
-        .find = findDlpc350Units,
-        .commands = allCommands(),
-        .emulatorInterfaces = Interfaces::of<Dlpc350Device>(),
-        .hardwareInterfaces = Interfaces::of<Dlpc350Device>(),
-        .faults = {"nack", "silence", "slow-mode-change", "slow-start-up", "slow-erase", "validation-busy",
-                   "wrong-checksum", "unknown-flash-id", "unplug-after"},
-        .emulatorInputs = {
-            {"trigger-in1", Tr::tr("TRIG_IN_1 high"), Tr::tr("Advances externally triggered entries")},
-            {"trigger-in2", Tr::tr("TRIG_IN_2 high"), Tr::tr("Halts and resumes, or goes to the next pair")},
-            powerCycleInput()}};
+    return {.chipsetId = "dlpc350",
+            .buses = {Bus::Emulator, Bus::Usb, Bus::I2c, Bus::Socket, Bus::I2cSocket},
+            .makeEmulator = makeDlpc350Emulator,
+            .open = openDlpc350,
+            .find = findDlpc350Units,
+            .commands = allCommands(),
+            .emulatorInterfaces = Interfaces::of<Dlpc350Device>(),
+            .hardwareInterfaces = Interfaces::of<Dlpc350Device>(),
+            .faults = {"nack", "silence", "slow-mode-change", "slow-start-up", "slow-erase",
+                       "validation-busy", "wrong-checksum", "unknown-flash-id", "unplug-after"},
+            .emulatorInputs = emulatorInputs()};
 }
 
 } // namespace mb::dlpc350

@@ -3,6 +3,7 @@
 #include "device/dlpc350/modes.h"
 #include "device/dlpc350/verified_write.h"
 #include "device/failure_recovery.h"
+#include "device/transport/interruption.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -45,6 +46,7 @@ LedSettings readLedDrive(Commander& commander)
 
 void writeLedDrive(Commander& commander, const LedSettings& leds)
 {
+    interruptionPoint();
     // The new currents may be too much for the old enables.
     if (!holds(commander, ledEnableSetting(leds)))
         switchLedsOff(commander);

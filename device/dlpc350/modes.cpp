@@ -1,6 +1,7 @@
 #include "device/dlpc350/modes.h"
 
 #include "device/dlpc350/verified_write.h"
+#include "device/transport/interruption.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -65,6 +66,8 @@ bool isInBootloader(Commander& commander)
 
 bool awaitRestart(Commander& commander, bool inBootloader)
 {
+    // Nothing else can be sent until it is back.
+    const Interruption::Shield shield;
     commander.channel().reconnect();
     return commander.poll(10s, [&] { return hasRestarted(commander, inBootloader); });
 }

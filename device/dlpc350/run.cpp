@@ -8,6 +8,7 @@
 #include "device/dlpc350/verified_write.h"
 #include "engine/core/text.h"
 
+#include "device/transport/interruption.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -180,6 +181,7 @@ Findings validateSequence(Commander& commander, TriggerMode mode)
 
 void startSequence(Commander& commander, bool repeats)
 {
+    interruptionPoint();
     const CommandValues playing = valuesOf("state", RunState::Start);
     commander.write(Code::RunState, playing);
     // A sequence that plays once may be over before it can be asked.
@@ -205,6 +207,20 @@ Program readProgram(Commander& commander, const Progress& progress)
         program.imageTable = readImageTable(commander, program.triggerMode, std::ssize(program.imageTable));
     else
         program.imageTable.clear();
+    applyFixedTiming(program);
+    return program;
+}
+
+std::optional<Program> readProgramWithTables(Commander& commander, const Program& known)
+{
+    Program program = programOfSettings(settingReader(commander));
+    const bool fromFlash = program.source == PatternSource::Flash;
+    if (program.triggerMode != known.triggerMode || program.source != known.source ||
+        program.entries.size() != known.entries.size() ||
+        (fromFlash && program.imageTable.size() != known.imageTable.size()))
+        return std::nullopt;
+    program.entries = known.entries;
+    program.imageTable = fromFlash ? known.imageTable : std::vector<int>();
     applyFixedTiming(program);
     return program;
 }

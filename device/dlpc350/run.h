@@ -31,4 +31,7 @@ Program readProgram(Commander& commander, const Progress& progress = {});
 /// The same, but for video mode without the sequence, which plays no part there.
 Program readProgramFor(Commander& commander, DisplayMode mode, const Progress& progress = {});
 
+/// Reads the settings alone, and takes the tables from `known`. Nothing if the settings are for other tables.
+std::optional<Program> readProgramWithTables(Commander& commander, const Program& known);
+
 } // namespace mb::dlpc350

@@ -6,6 +6,7 @@
 #include "device/dlpc350/tables.h"
 #include "device/dlpc350/upload/flash_parts.h"
 #include "device/dlpc350/verified_write.h"
+#include "device/transport/interruption.h"
 #include "engine/dlpc350/flash/config_tokens.h"
 #include "engine/dlpc350/flash/flash_table.h"
 
@@ -43,6 +44,8 @@ std::optional<std::uint32_t> readMemoryWord(Commander& commander, std::uint32_t 
 
 void leaveStandby(Commander& commander)
 {
+    // A board that is left half awake lights its LEDs later, by itself.
+    const Interruption::Shield shield;
     // The flag would turn the flash's low currents into high ones.
     writeChanged(commander, {{Code::LedPolarity, valuesOf("inverted", false)}});
     commander.settle(Code::Power, valuesOf("standby", false));
@@ -60,6 +63,7 @@ void enterStandby(Commander& commander)
 
 void wakeDark(Commander& commander)
 {
+    const Interruption::Shield shield;
     switchLedsOff(commander);
     leaveStandby(commander);
     darkenLeds(commander);

@@ -1,6 +1,7 @@
 #include "device/dlpc350/status.h"
 
 #include "device/dlpc350/modes.h"
+#include "device/dlpc350/verified_write.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -25,6 +26,36 @@ void addHealthLines(DeviceStatus& status, const CommandValues& hardware, const C
              Lamp::Caution)});
 }
 
+Activity activityAwake(bool patterns, RunState state, const CommandValues& mainStatus, Activity onceStarted)
+{
+    if (mainStatus.isSet("parked"))
+        return Activity::Parked;
+    if (patterns && state != RunState::Start)
+        return state == RunState::Pause ? Activity::Paused : Activity::Stopped;
+    if (!mainStatus.isSet("sequencer_running"))
+        return Activity::Halted;
+    return patterns ? onceStarted : Activity::Video;
+}
+
+/// The run state reads the same whether or not the sequence moves.
+QString stateLineText(const DeviceStatus& status)
+{
+    switch (status.activity) {
+    case Activity::Started:
+        return Tr::tr("Playing, or waiting for a trigger");
+    case Activity::StartedOnce:
+        return Tr::tr("Playing once, or finished");
+    case Activity::FollowsTrigger:
+        return Tr::tr("Playing, or waiting for TRIG_IN_1");
+    case Activity::FollowsVsync:
+        return Tr::tr("Playing, or waiting for VSYNC");
+    case Activity::Halted:
+        return Tr::tr("Halted: the sequencer does not run");
+    default:
+        return status.summary.left(1).toUpper() + status.summary.mid(1);
+    }
+}
+
 QString activityText(bool standby, bool patterns, RunState state)
 {
     if (standby)
@@ -44,7 +75,7 @@ QString readFirmwareTag(Commander& commander)
     return tag ? specOf(Code::FirmwareTag).meaning(*tag) : QString();
 }
 
-DeviceStatus readStatus(Commander& commander)
+DeviceStatus readStatus(Commander& commander, Activity onceStarted)
 {
     if (isInBootloader(commander)) {
         return {.summary = Tr::tr("in the bootloader"),
@@ -52,7 +83,8 @@ DeviceStatus readStatus(Commander& commander)
                            Tr::tr("In the bootloader, as after an upload that did not finish. Write a flash "
                                   "image to recover."),
                            Lamp::Caution}},
-                .json = {{"bootloader", true}}};
+                .json = {{"bootloader", true}},
+                .activity = Activity::Bootloader};
     }
     DeviceStatus status{.json = {{"bootloader", false}}};
     const auto readInto = [&](Code code) {
@@ -67,11 +99,16 @@ DeviceStatus readStatus(Commander& commander)
     const bool startingUp = !standby && lacksStartUpSettings(commander);
     const bool patterns = readInto(Code::DisplayMode).isSet("mode");
     const auto state = static_cast<RunState>(readInto(Code::RunState)["state"]);
-    const bool parked = readInto(Code::MainStatus).isSet("parked");
+    const CommandValues mainStatus = readInto(Code::MainStatus);
+    const bool parked = mainStatus.isSet("parked");
     status.running = !standby && patterns && state == RunState::Start;
     status.summary = startingUp ? Tr::tr("starting up") : activityText(standby, patterns, state);
-    status.lines = {{Tr::tr("State"), status.summary.left(1).toUpper() + status.summary.mid(1),
-                     status.running ? Lamp::Good : Lamp::Plain},
+    status.activity = startingUp ? Activity::StartingUp
+                      : standby  ? Activity::Standby
+                                 : activityAwake(patterns, state, mainStatus, onceStarted);
+    status.ledsOff = holds(commander, ledEnableSetting({.manual = true}));
+    status.lines = {{Tr::tr("State"), stateLineText(status), status.running ? Lamp::Good : Lamp::Plain},
+                    {Tr::tr("LEDs"), status.ledsOff ? Tr::tr("Off") : Tr::tr("Enabled")},
                     {Tr::tr("Mirrors"), parked ? Tr::tr("Parked") : Tr::tr("Released"),
                      parked ? Lamp::Plain : Lamp::Good}};
     const CommandValues hardware = readInto(Code::HardwareStatus);

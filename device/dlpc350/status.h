@@ -5,8 +5,8 @@
 
 namespace mb::dlpc350 {
 
-/// Only reads.
-DeviceStatus readStatus(Commander& commander);
+/// Only reads. `onceStarted` is what a started sequence is known to do.
+DeviceStatus readStatus(Commander& commander, Activity onceStarted);
 
 /// Empty where the firmware is too old to have one.
 QString readFirmwareTag(Commander& commander);

@@ -3,6 +3,7 @@
 #include "device/dlpc350/settings.h"
 #include "engine/core/text.h"
 
+#include "engine/core/progress.h"
 #include "engine/dlpc350/table_sizes.h"
 #include <algorithm>
 
@@ -31,7 +32,12 @@ void forEachVariableEntry(Commander& commander, qsizetype count, const Progress&
 {
     selectMailbox(commander, Mailbox::VariableExposure);
     for (qsizetype index = 0; index < count; ++index) {
-        progress.report(index, count, Tr::tr("Pattern table"));
+        try {
+            progress.report(index, count, Tr::tr("Pattern table"));
+        } catch (const Cancelled&) {
+            selectMailbox(commander, Mailbox::Closed);
+            throw;
+        }
         commander.write(Code::WideOffset, valuesOf("offset", index));
         transfer(index);
     }

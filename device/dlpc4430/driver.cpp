@@ -1,7 +1,7 @@
 #include "device/dlpc4430/driver.h"
 
 #include "device/bus_emulator.h"
-#include "device/display_differences.h"
+#include "device/comparison.h"
 #include "engine/core/text.h"
 #include "engine/workflow/registry.h"
 
@@ -73,7 +73,8 @@ public:
         return {summary,
                 running,
                 {{Tr::tr("State"), summary, running ? Lamp::Good : Lamp::Plain}},
-                {{"simulated", true}}};
+                {{"simulated", true}},
+                running ? Activity::Video : Activity::Stopped};
     }
 
     Findings apply(const Project& project, const Compilation& /*compilation*/,
@@ -90,12 +91,17 @@ public:
         project.light = state.light;
     }
 
-    std::vector<Difference> differences(const Project& project, const Compilation& /*compilation*/) override
+    Holdings readHoldings(Reading /*reading*/, const Progress& /*progress*/) override
     {
-        std::vector<Difference> differing = displayDifferences(*this, project);
-        if (m_simulation->state().light != project.light)
-            differing.push_back({Tr::tr("Light"), Tr::tr("as last run"), Tr::tr("changed since")});
-        return differing;
+        return [state = m_simulation->state()](const Project& project, const Compilation& /*compilation*/) {
+            Project held = project;
+            held.settings = state.settings;
+            Comparison comparison{displayDifferences(held, project)};
+            if (state.light != project.light)
+                comparison.differences.push_back(
+                    {Tr::tr("Light"), Tr::tr("as last run"), Tr::tr("changed since")});
+            return comparison;
+        };
     }
 
     void start(const Consent& /*consent*/) override { setRunning(true); }

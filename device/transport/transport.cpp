@@ -4,6 +4,7 @@
 
 #include <QDeadlineTimer>
 
+#include "device/transport/interruption.h"
 #include <cerrno>
 #include <system_error>
 #include <thread>
@@ -50,6 +51,7 @@ bool Transport::poll(Milliseconds limit, const std::function<bool()>& done)
     for (Milliseconds step(5); !done(); step = std::min(2 * step, Milliseconds(100))) {
         if (waited >= limit || deadline.hasExpired())
             return false;
+        interruptionPoint();
         pause(step);
         waited += step;
     }

@@ -5,6 +5,7 @@
 #include "engine/core/text.h"
 #include "engine/project/sequence_limits.h"
 
+#include "device/sequence_progress.h"
 #include "engine/dlpc350/flash/flash_limits.h"
 #include "engine/dlpc350/program_playback.h"
 #include <cmath>
@@ -129,6 +130,9 @@ std::optional<Playback> ApplicationModel::shown() const
 
 bool ApplicationModel::advanceTo(Nanoseconds time)
 {
+    // Without frames, the sequencer's time stands still.
+    if (lacksVsync())
+        m_startedAt += time - m_now;
     m_now = time;
     if (m_sequencer)
         m_sequencer->advanceTo(m_now - m_startedAt);
@@ -194,14 +198,74 @@ void ApplicationModel::setRunState(RunState state)
         return;
     } else if (m_sequencer && !m_sequencer->isFinished()) {
         m_sequencer->resume();
+        m_pace.haltedByIn2 = false;
     } else {
-        m_started = program();
-        m_startedAt = m_now;
-        m_sequencer.reset();
-        if (hasKnownOutcome(m_started))
-            m_sequencer.emplace(sequencePlayback(m_started, m_video.timing.framePeriod()));
+        startSequencer();
     }
     m_runState = state;
+}
+
+void ApplicationModel::startSequencer()
+{
+    m_started = program();
+    m_startedAt = m_now;
+    m_sequencer.reset();
+    m_pace = {};
+    if (!hasKnownOutcome(m_started))
+        return;
+    const Playback playback = sequencePlayback(m_started, m_video.timing.framePeriod());
+    m_pace.followsIn1 = followsTriggerIn1(playback);
+    // A listener keeps the sequencer from skipping time, so only one that cannot run on for ever gets one.
+    Sequencer::Listener listener;
+    if (!playback.pins.alternatesPairs && (m_pace.followsIn1 || !playback.repeats))
+        listener = [this](const Showing& showing) { m_pace.lastEntry = showing.entry; };
+    m_sequencer.emplace(playback, listener);
+}
+
+void ApplicationModel::setTriggerIn1(bool high)
+{
+    if (m_sequencer)
+        m_sequencer->setTriggerIn1(high);
+}
+
+void ApplicationModel::setTriggerIn2(bool high)
+{
+    if (!m_sequencer || std::exchange(m_pace.in2High, high) == high)
+        return;
+    m_sequencer->setTriggerIn2(high);
+    m_pace.haltedByIn2 = !high && m_started.triggerMode != TriggerMode::AlternatingPairs;
+}
+
+bool ApplicationModel::lacksVsync() const
+{
+    return m_started.source == PatternSource::VideoPort && !m_video.hasVsync;
+}
+
+Activity ApplicationModel::sequencerActivity() const
+{
+    if (m_runState == RunState::Pause)
+        return Activity::Paused;
+    if (m_sequencer->isFinished())
+        return Activity::Finished;
+    if (m_pace.haltedByIn2)
+        return Activity::Halted;
+    if (lacksVsync())
+        return Activity::WaitingForVsync;
+    if (!m_pace.followsIn1)
+        return Activity::Playing;
+    return m_sequencer->current() ? Activity::PlayingOnTrigger : Activity::WaitingForTrigger;
+}
+
+std::optional<SequencerView> ApplicationModel::sequencerView() const
+{
+    if (!m_sequencer)
+        return std::nullopt;
+    const std::optional<Showing> showing = lacksVsync() ? std::nullopt : m_sequencer->current();
+    return SequencerView{.entry = showing ? std::optional(showing->entry) : std::nullopt,
+                         .nextEntry = m_sequencer->nextEntry(),
+                         .exposing = showing && m_sequencer->now() < showing->exposureEnd,
+                         .lastEntry = m_pace.lastEntry,
+                         .activity = sequencerActivity()};
 }
 
 void ApplicationModel::validate()
@@ -342,8 +406,8 @@ CommandValues ApplicationModel::mainStatus() const
 CommandValues ApplicationModel::videoSignal() const
 {
     const InputSource source = inputSource();
-    const bool listens =
-        !inPatternMode() && (source == InputSource::ParallelPort || source == InputSource::FpdLink);
+    const bool listens = m_video.hasVsync && !inPatternMode() &&
+                         (source == InputSource::ParallelPort || source == InputSource::FpdLink);
     return listens ? videoSignalValues(signalOf(m_video.timing)) : CommandValues();
 }
 

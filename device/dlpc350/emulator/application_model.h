@@ -4,6 +4,7 @@
 #include "device/dlpc350/emulator/peripheral_model.h"
 #include "device/dlpc350/emulator/register_file.h"
 #include "device/dlpc350/emulator/start_up.h"
+#include "device/emulator.h"
 #include "device/faults.h"
 #include "engine/dlpc350/program.h"
 #include "engine/playback/sequencer.h"
@@ -15,6 +16,7 @@ namespace mb::dlpc350 {
 struct VideoFeed {
     VideoTiming timing;
     std::vector<Picture> frames;
+    bool hasVsync = true;
 };
 
 /// The controller's application, from one reset to the next.
@@ -31,8 +33,10 @@ public:
     /// What the sequencer plays; nothing in video mode, or while it is stopped.
     [[nodiscard]] std::optional<Program> playingProgram() const;
     [[nodiscard]] Mailbox selectedMailbox() const { return m_mailbox.selected(); }
-    /// Null while the sequence is stopped.
-    [[nodiscard]] Sequencer* sequencer() { return m_sequencer ? &*m_sequencer : nullptr; }
+    /// Nothing while the sequence is stopped. Whether TRIG_IN_1 is clocked is for the caller to add.
+    [[nodiscard]] std::optional<SequencerView> sequencerView() const;
+    void setTriggerIn1(bool high);
+    void setTriggerIn2(bool high);
 
 private:
     struct SlowChange {
@@ -44,6 +48,8 @@ private:
     /// Rebuilt from the registers and the tables, without pictures.
     [[nodiscard]] Program program() const;
     [[nodiscard]] std::optional<Still> shownInVideoMode() const;
+    [[nodiscard]] Activity sequencerActivity() const;
+    [[nodiscard]] bool lacksVsync() const;
     [[nodiscard]] bool inPatternMode() const;
     [[nodiscard]] InputSource inputSource() const;
     [[nodiscard]] CommandValues mainStatus() const;
@@ -56,6 +62,7 @@ private:
     void setStandby(bool standby);
     void setDisplayMode(std::uint8_t mode);
     void setRunState(RunState state);
+    void startSequencer();
     void validate();
     void changeSlowly(Code code, std::uint8_t value);
     void change(Code code, std::uint8_t value);
@@ -89,6 +96,15 @@ private:
     Nanoseconds m_now;
     Nanoseconds m_startedAt{0};
     std::optional<Sequencer> m_sequencer;
+
+    /// What the sequencer does not tell of itself. It begins anew with each start.
+    struct Pace {
+        bool followsIn1 = false;
+        bool in2High = false;
+        bool haltedByIn2 = false;
+        std::optional<int> lastEntry;
+    };
+    Pace m_pace;
 };
 
 } // namespace mb::dlpc350

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] int restarts() const { return m_restarts; }
 
     [[nodiscard]] Faults& faults() { return m_faults; }
+    [[nodiscard]] const VideoFeed& video() const { return m_video; }
     void feedVideo(VideoFeed video);
     /// Called when what is shown may have changed.
     void setListener(std::function<void()> listener) { m_listener = std::move(listener); }

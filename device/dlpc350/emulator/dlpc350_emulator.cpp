@@ -1,8 +1,40 @@
 #include "device/dlpc350/emulator/dlpc350_emulator.h"
 
 #include "device/dlpc350/firmware_release.h"
+#include "engine/core/text.h"
+#include <cmath>
 
 namespace mb::dlpc350 {
+
+std::vector<EmulatorInput> emulatorInputs()
+{
+    using Kind = EmulatorInput::Kind;
+    return {{.name = "trigger-in1-pulse",
+             .label = Tr::tr("Pulse TRIG_IN_1"),
+             .help = Tr::tr("One pulse of 100 µs, which starts the entry that waits for it"),
+             .least = 1,
+             .kind = Kind::Trigger},
+            {.name = "trigger-in1-period",
+             .label = Tr::tr("Clock TRIG_IN_1"),
+             .help = Tr::tr("A square wave with this period in µs"),
+             .most = 200e6,
+             .unit = "µs",
+             .kind = Kind::TriggerClock},
+            {.name = "trigger-in1",
+             .label = Tr::tr("TRIG_IN_1 high"),
+             .help = Tr::tr("Advances externally triggered entries"),
+             .kind = Kind::Trigger},
+            {.name = "trigger-in2",
+             .label = Tr::tr("TRIG_IN_2 high"),
+             .help = Tr::tr("Halts and resumes, or goes to the next pair"),
+             .kind = Kind::Trigger},
+            {.name = "vsync",
+             .label = Tr::tr("VSYNC present"),
+             .help = Tr::tr("Without it, a sequence from the video port waits"),
+             .initial = 1,
+             .kind = Kind::Trigger},
+            powerCycleInput()};
+}
 
 Dlpc350Emulator::Dlpc350Emulator(const QByteArray& flashImage, Clock clock, const FlashPart& chip)
     : m_clock(clock), m_controller(flashImage, chip)
@@ -12,8 +44,9 @@ Dlpc350Emulator::Dlpc350Emulator(const QByteArray& flashImage, Clock clock, cons
 std::unique_lock<std::mutex> Dlpc350Emulator::enter()
 {
     std::unique_lock lock(m_mutex);
-    m_controller.advanceTo(
-        m_skipped + (m_clock == Clock::Real ? std::chrono::steady_clock::now() - m_born : Nanoseconds(0)));
+    m_now = m_skipped + (m_clock == Clock::Real ? std::chrono::steady_clock::now() - m_born : Nanoseconds(0));
+    runIn1ClockUntil(m_now);
+    m_controller.advanceTo(m_now);
     return lock;
 }
 
@@ -123,8 +156,9 @@ void Dlpc350Emulator::feedVideo(const Project& project, const Compilation& compi
 {
     const auto lock = enter();
     const Playback& sequence = compilation.sequence();
-    m_controller.feedVideo(
-        {project.video.timing, sequence.isStreamed ? sequence.pictures : std::vector<Picture>()});
+    m_controller.feedVideo({project.video.timing,
+                            sequence.isStreamed ? sequence.pictures : std::vector<Picture>(),
+                            m_controller.video().hasVsync});
 }
 
 void Dlpc350Emulator::setFaults(const Faults& faults)
@@ -141,6 +175,12 @@ void Dlpc350Emulator::setInput(const QString& name, double value)
 {
     if (name == powerCycleName)
         powerCycle();
+    else if (name == "vsync")
+        setVsync(value != 0);
+    else if (name == "trigger-in1-pulse")
+        pulseIn1();
+    else if (name == "trigger-in1-period")
+        clockIn1(Microseconds(std::llround(value)));
     else
         setTrigger(name == "trigger-in1" ? TriggerInput::In1 : TriggerInput::In2, value != 0);
 }
@@ -151,28 +191,73 @@ void Dlpc350Emulator::setListener(std::function<void()> listener)
     m_controller.setListener(std::move(listener));
 }
 
-Sequencer* Dlpc350Emulator::playingSequencer()
+void Dlpc350Emulator::driveIn1(bool high)
 {
-    ApplicationModel* const application = m_controller.application();
-    return application != nullptr ? application->sequencer() : nullptr;
+    m_in1High = high;
+    if (ApplicationModel* const application = m_controller.application())
+        application->setTriggerIn1(high);
 }
 
 void Dlpc350Emulator::setTrigger(TriggerInput input, bool high)
 {
     const auto lock = enter();
-    if (Sequencer* const playing = playingSequencer())
-        input == TriggerInput::In1 ? playing->setTriggerIn1(high) : playing->setTriggerIn2(high);
+    if (input == TriggerInput::In1)
+        driveIn1(high);
+    else if (ApplicationModel* const application = m_controller.application())
+        application->setTriggerIn2(high);
+}
+
+void Dlpc350Emulator::pulseIn1()
+{
+    constexpr Microseconds width(100);
+    const auto lock = enter();
+    driveIn1(!m_in1High);
+    m_skipped += width;
+    m_now += width;
+    runIn1ClockUntil(m_now);
+    m_controller.advanceTo(m_now);
+    driveIn1(!m_in1High);
+}
+
+void Dlpc350Emulator::clockIn1(Nanoseconds period)
+{
+    const auto lock = enter();
+    m_in1HalfPeriod = period / 2;
+    m_nextIn1Edge = m_now + m_in1HalfPeriod;
+    driveIn1(false);
+}
+
+void Dlpc350Emulator::runIn1ClockUntil(Nanoseconds time)
+{
+    if (m_in1HalfPeriod <= Nanoseconds(0))
+        return;
+    // After a long time in which nobody looked, the oldest cycles are left out.
+    constexpr qint64 mostCycles = 10'000;
+    const Nanoseconds period = 2 * m_in1HalfPeriod;
+    m_nextIn1Edge += std::max<qint64>((time - m_nextIn1Edge) / period - mostCycles, 0) * period;
+    for (; m_nextIn1Edge <= time; m_nextIn1Edge += m_in1HalfPeriod) {
+        m_controller.advanceTo(m_nextIn1Edge);
+        driveIn1(!m_in1High);
+    }
+}
+
+void Dlpc350Emulator::setVsync(bool present)
+{
+    const auto lock = enter();
+    VideoFeed video = m_controller.video();
+    video.hasVsync = present;
+    m_controller.feedVideo(std::move(video));
 }
 
 std::optional<SequencerView> Dlpc350Emulator::sequencer()
 {
     const auto lock = enter();
-    const Sequencer* const playing = playingSequencer();
-    if (playing == nullptr)
-        return std::nullopt;
-    const std::optional<Showing>& showing = playing->current();
-    return SequencerView{showing ? std::optional(showing->entry) : std::nullopt, playing->nextEntry(),
-                         showing && playing->now() < showing->exposureEnd, playing->isFinished()};
+    const ApplicationModel* const application = m_controller.application();
+    std::optional<SequencerView> view = application != nullptr ? application->sequencerView() : std::nullopt;
+    // The gaps between the edges of a clock are part of playing.
+    if (view && view->activity == Activity::WaitingForTrigger && m_in1HalfPeriod > Nanoseconds(0))
+        view->activity = Activity::PlayingOnTrigger;
+    return view;
 }
 
 void Dlpc350Emulator::powerCycle()

@@ -10,13 +10,8 @@ namespace mb::dlpc350 {
 
 enum class TriggerInput { In1, In2 };
 
-/// The sequencer and its outputs at one moment.
-struct SequencerView {
-    std::optional<int> entry; ///< whose period is running
-    int nextEntry = 0;
-    bool exposing = false; ///< TRIG_OUT_1 is active
-    bool finished = false;
-};
+/// What Dlpc350Emulator::setInput takes.
+std::vector<EmulatorInput> emulatorInputs();
 
 /// A DLPC350 with its flash, reached through USB reports or I2C transfers.
 class Dlpc350Emulator : public Emulator {
@@ -32,6 +27,7 @@ public:
     Conversation connect(std::shared_ptr<TrafficLog> log) override;
     void advance(Nanoseconds time) override;
     std::optional<Playback> shown() override;
+    std::optional<SequencerView> sequencer() override;
     [[nodiscard]] QString imitatedFirmware() const override;
     Findings firmwareFindings() override;
     void feedVideo(const Project& project, const Compilation& compilation) override;
@@ -47,8 +43,6 @@ public:
     /// The tables and settings that it plays, rebuilt from the bytes received; nothing while no sequence
     /// plays.
     std::optional<Program> playingProgram();
-    /// Nothing while the sequence is stopped.
-    std::optional<SequencerView> sequencer();
     /// Off and on again.
     void powerCycle();
 
@@ -65,12 +59,20 @@ private:
     void countTransfer();
     QByteArray answerReports(QByteArray& inbox, const UsbPort::Unfinished& message, TrafficLog* log);
     QByteArray answerI2cRequests(QByteArray& inbox, TrafficLog* log);
-    [[nodiscard]] Sequencer* playingSequencer();
+    void driveIn1(bool high);
+    void pulseIn1();
+    void clockIn1(Nanoseconds period);
+    void runIn1ClockUntil(Nanoseconds time);
+    void setVsync(bool present);
 
     std::mutex m_mutex;
     Clock m_clock;
     std::chrono::steady_clock::time_point m_born = std::chrono::steady_clock::now();
     Nanoseconds m_skipped{0};
+    Nanoseconds m_now{0};
+    bool m_in1High = false;
+    Nanoseconds m_in1HalfPeriod{0}; ///< zero without a clock
+    Nanoseconds m_nextIn1Edge{0};
     bool m_addressed = false; ///< by any host so far
 
     ControllerModel m_controller;

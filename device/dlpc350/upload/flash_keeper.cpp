@@ -8,6 +8,7 @@
 #include "engine/core/text.h"
 #include "engine/dlpc350/flash/image_builder.h"
 
+#include "device/transport/interruption.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -60,6 +61,7 @@ void FlashKeeper::notePictures(const FlashImage& image)
 
 UploadSummary FlashKeeper::write(const UploadFile& file, bool everySector, const Progress& progress)
 {
+    const Interruption::FlashWrite underWay;
     // Another program may have uploaded through the same socket since this one connected.
     if (m_unit.bus != Bus::Emulator)
         m_record = loadUploadRecord(m_unit);
@@ -79,7 +81,7 @@ UploadSummary FlashKeeper::write(const UploadFile& file, bool everySector, const
     return summary;
 }
 
-std::vector<int> FlashKeeper::missingPictures(const Program& program) const
+std::vector<int> picturesMissingFrom(const std::vector<PictureRecord>& inFlash, const Program& program)
 {
     if (!showsFlashPictures(program))
         return {};
@@ -87,10 +89,15 @@ std::vector<int> FlashKeeper::missingPictures(const Program& program) const
     std::erase_if(missing, [&](int index) {
         const QByteArray key = program.pictures[index].key();
         return std::ranges::count(program.imageTable, index) == 0 ||
-               (index < std::ssize(m_record.pictures) &&
-                (m_record.pictures[index].storedKey == key || m_record.pictures[index].sourceKey == key));
+               (index < std::ssize(inFlash) &&
+                (inFlash[index].storedKey == key || inFlash[index].sourceKey == key));
     });
     return missing;
+}
+
+std::vector<int> FlashKeeper::missingPictures(const Program& program) const
+{
+    return picturesMissingFrom(m_record.pictures, program);
 }
 
 std::optional<bool> FlashKeeper::probesMatch(const FlashProbes& probes)

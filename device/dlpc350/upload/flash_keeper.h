@@ -6,6 +6,9 @@
 
 namespace mb::dlpc350 {
 
+/// The pictures that the program shows and that are not among those `inFlash`.
+std::vector<int> picturesMissingFrom(const std::vector<PictureRecord>& inFlash, const Program& program);
+
 /// Knows what one unit's flash holds, and brings it up to date.
 class FlashKeeper {
 public:
@@ -21,10 +24,15 @@ public:
     /// The pictures that the program shows and the flash is not known to hold. It causes no traffic.
     [[nodiscard]] std::vector<int> missingPictures(const Program& program) const;
 
+    /// Those that the flash is known to hold, by index.
+    [[nodiscard]] const std::vector<PictureRecord>& pictures() const { return m_record.pictures; }
+    /// Asks the device whether the record of the last upload still holds.
+    void dropRecordUnlessConfirmed();
+
 private:
     /// Nothing where the device's memory cannot be read.
     std::optional<bool> probesMatch(const FlashProbes& probes);
-    void dropRecordUnlessConfirmed();
+
     /// Whether the device seems to hold the project's own flash image, although we did not write it.
     bool recognise(const Project& project, Findings& findings);
     void notePictures(const FlashImage& image);
