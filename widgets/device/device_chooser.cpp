@@ -3,6 +3,7 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 
+#include <QAbstractItemView>
 #include <QFileSystemWatcher>
 #include <QInputDialog>
 #include <QSettings>
@@ -23,7 +24,7 @@ DeviceChooser::DeviceChooser(Workbench& workbench, DeviceSession& session)
     describe(this, "device", tr("Device"),
              tr("Where Run on device sends the project. Connecting changes nothing on it."));
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
-    setMinimumContentsLength(13);
+    setMinimumContentsLength(8);
     connect(this, &QComboBox::activated, this, &DeviceChooser::choose);
     connect(&session, &DeviceSession::changed, this, &DeviceChooser::list);
 
@@ -43,6 +44,7 @@ DeviceChooser::DeviceChooser(Workbench& workbench, DeviceSession& session)
 void DeviceChooser::showPopup()
 {
     scan();
+    view()->setMinimumWidth(view()->sizeHintForColumn(0) + 24);
     QComboBox::showPopup();
 }
 
@@ -77,11 +79,13 @@ void DeviceChooser::list()
     }
     addresses << QSettings().value(typedAddressesKey(driver)).toStringList() << m_session.uri().text();
     addresses.removeDuplicates();
-
-    clear();
-    for (const QString& address : std::as_const(addresses))
-        addItem(count() == 0 ? tr("Emulator") : address, address);
-    addItem(tr("Other…"));
+    // The list may be open, and must then stay as it is.
+    if (std::exchange(m_listed, addresses) != addresses) {
+        clear();
+        for (const QString& address : std::as_const(addresses))
+            addItem(count() == 0 ? tr("Emulator") : address, address);
+        addItem(tr("Other…"));
+    }
     setCurrentIndex(findData(m_session.uri().text()));
 }
 

@@ -22,6 +22,7 @@ private:
     Workbench& m_workbench;
     DeviceSession& m_session;
     std::optional<std::vector<FoundDevice>> m_found; ///< nothing before the first scan
+    QStringList m_listed;
     Job m_scan;
 };
 

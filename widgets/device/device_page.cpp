@@ -3,16 +3,15 @@
 #include "engine/video/stereo.h"
 #include "widgets/common/controls.h"
 #include "widgets/device/command_form.h"
-#include "widgets/device/device_chooser.h"
 #include "widgets/device/display_tab.h"
 #include "widgets/device/emulator_tab.h"
 #include "widgets/device/log_view.h"
 #include "widgets/device/power_tab.h"
 #include "widgets/device/raw_tab.h"
-#include "widgets/device/run_controls.h"
 #include "widgets/device/status_tab.h"
 #include "widgets/device/stereo_tab.h"
 
+#include "widgets/device/device_strip.h"
 #include "widgets/registry.h"
 #include <QBoxLayout>
 #include <QScrollArea>
@@ -64,7 +63,7 @@ QWidget* DevicePage::createContent()
 
 QWidget* DevicePage::createToolbarControls()
 {
-    return boxed(rowOf({new DeviceChooser(workbench(), *m_session), createRunControls(*m_session)}));
+    return new DeviceStrip(workbench(), *m_session);
 }
 
 bool DevicePage::mayClose()

@@ -17,7 +17,7 @@ public:
     ~DevicePage() override;
 
     [[nodiscard]] PreviewSubject previewSubject() const override { return PreviewSubject::Device; }
-    /// The device chooser, Run on device and live mode, for the toolbar. The caller takes them over.
+    /// The device strip, for the toolbar. The caller takes it over.
     QWidget* createToolbarControls();
     /// The contents of the Log dock. The caller takes them over.
     QWidget* createLogView();

@@ -6,90 +6,25 @@
 #include "widgets/common/failures.h"
 
 #include "device/procedures.h"
+#include "device/sequence_progress.h"
+#include <QApplication>
 #include <QWidget>
 
 namespace mb {
 
-/// What a worker learnt. It reaches the interface thread also after Cancel, which may leave advice to give.
-struct DeviceSession::Report {
-    Job::Then then;
-    std::optional<ConsentNeeded> question;
-    QString failure;
-    std::optional<DeviceUri> unit;
-    bool statusRead = false;
-    std::optional<DeviceStatus> status;
-    QString problem;
-    QString uploadReason;
-    std::optional<Playback> shown;
-};
-
-/// One connection. Only the worker of the moment touches it.
-struct DeviceSession::Link {
-    QString chipsetId;
-    DeviceUri uri;
-    DeviceContext context;
-    std::unique_ptr<Device> device;
-
-    Device& open()
-    {
-        if (!device) {
-            device = openDevice(chipsetId, uri, context);
-            // From now on only this unit, even if another is plugged in.
-            uri = device->uri();
-        }
-        return *device;
-    }
-
-    void carryOut(const Request& request, const Progress& progress, Report& report)
-    {
-        try {
-            if (request.kind != Kind::Look)
-                report.then = request.action(open(), request.consent, progress);
-            else if (device && !device->isPresent())
-                throw unpluggedFailure(uri.text());
-        } catch (const ConsentNeeded& question) {
-            report.question = question;
-        } catch (const Cancelled&) {
-            report.then = nullptr;
-        } catch (const LinkError& error) {
-            report.failure = error.message();
-            if (error.failure() == LinkFailure::Unplugged)
-                device.reset();
-        } catch (...) {
-            report.failure = currentExceptionText();
-        }
-    }
-
-    void observe(Kind kind, const Compilation& compilation, Report& report)
-    {
-        report.statusRead = kind != Kind::Look || !report.failure.isEmpty();
-        report.problem = report.failure;
-        try {
-            if (device && report.statusRead)
-                report.status = device->status();
-            if (!device)
-                return;
-            report.unit = uri;
-            if (auto* store = device->find<PatternStore>()) {
-                report.uploadReason = store->uploadReason(compilation);
-                report.shown = store->playing();
-            }
-            if (uri.bus == Bus::Emulator)
-                report.shown = context.emulator->shown();
-        } catch (const Error& error) {
-            report.problem = error.message();
-            if (!device->isPresent())
-                device.reset();
-        }
-    }
-};
-
 DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
-    : QObject(parent), m_workbench(workbench), m_dialogParent(parent)
+    : QObject(parent), m_workbench(workbench), m_dialogParent(parent), m_match(workbench.document())
 {
     m_hardwareLog->copyToLog(m_log);
     m_presenceTimer.setInterval(std::chrono::seconds(1));
     connect(&m_presenceTimer, &QTimer::timeout, this, &DeviceSession::look);
+    // Slow enough that a clocked sequence does not flash in the preview.
+    m_sequencerTimer.setInterval(std::chrono::milliseconds(470));
+    connect(&m_sequencerTimer, &QTimer::timeout, this, [this] {
+        // A worker may hold the emulator for long.
+        if (!hasSlowWork())
+            followSequencer();
+    });
     Document* document = &workbench.document();
     connect(document, &Document::compiled, this, &DeviceSession::followCompilation);
     connect(document, &Document::assessed, this, &DeviceSession::followAssessment);
@@ -110,27 +45,22 @@ DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
 
 DeviceSession::~DeviceSession()
 {
-    m_emulator->setListener({});
     delete m_job;
 }
 
 void DeviceSession::switchDriver(const DeviceDriver& driver)
 {
-    if (m_emulator)
-        m_emulator->setListener({});
     m_driver = &driver;
-    m_emulator = driver.makeEmulator({});
-    m_emulator->setListener([this] {
-        if (m_emulatorChanged.exchange(true))
-            return;
-        QMetaObject::invokeMethod(
-            this,
-            [this] {
-                m_emulatorChanged = false;
-                if (m_uri.bus == Bus::Emulator)
-                    look();
-            },
-            Qt::QueuedConnection);
+    // The old one outlives the signal, which ends the serving of its socket.
+    const auto old = std::exchange(m_embedded, std::make_unique<EmbeddedEmulator>(driver));
+    connect(m_embedded.get(), &EmbeddedEmulator::changed, this, [this] {
+        if (m_uri.bus == Bus::Emulator)
+            look();
+    });
+    connect(m_embedded.get(), &EmbeddedEmulator::clientWrote, this, &DeviceSession::followClient);
+    connect(m_embedded.get(), &EmbeddedEmulator::clientsFellSilent, this, [this] {
+        if (m_isDrivenByClient)
+            enqueue({Kind::Status});
     });
     connectTo({});
     emit driverChanged();
@@ -138,28 +68,85 @@ void DeviceSession::switchDriver(const DeviceDriver& driver)
 
 void DeviceSession::connectTo(const DeviceUri& uri)
 {
-    m_waiting.clear();
+    // The device that is left behind still gets its LEDs switched off.
+    std::erase_if(m_waiting, [](const Work& waiting) { return waiting.kind() != Kind::LedsOff; });
     m_uri = uri;
-    const DeviceContext context{uri.bus == Bus::Emulator ? m_log : m_hardwareLog, m_emulator};
-    m_link = std::make_shared<Link>(Link{m_driver->chipsetId, uri, context});
+    m_link = std::make_shared<DeviceLink>(
+        m_driver->chipsetId, uri,
+        DeviceContext{uri.bus == Bus::Emulator ? m_log : m_hardwareLog, emulator()});
     m_status.reset();
     m_problem.clear();
-    m_uploadReason.clear();
+    m_ledsOffFailure.clear();
+    m_shown.reset();
+    m_isDrivenByClient = false;
     m_live = false;
     m_hasLiveEdit = false;
     m_runUnderWay.reset();
     cancelWaitingRun(tr("Run was cancelled, because another device was chosen."));
-    m_workbench.preview().setDevicePlayback(std::nullopt);
+    followSequencer();
     m_workbench.setMeasuredSignal(std::nullopt);
     m_workbench.document().setDeviceFindings({});
+    m_match.forget(tr("The device has not been read yet."));
+    wantSurvey(Reading::Everything);
     if (uri.bus == Bus::Emulator) {
         m_presenceTimer.stop();
-        enqueue({Kind::Quiet, {}, [](auto&&...) { return nullptr; }});
+        enqueue({Kind::Status});
     } else {
         m_presenceTimer.start();
         refresh();
     }
-    publish();
+    emit changed();
+}
+
+Activity DeviceSession::activity() const
+{
+    const Activity read = m_status ? m_status->activity : Activity::Unknown;
+    return isStarted(read) ? m_sequencerActivity.value_or(read) : read;
+}
+
+QString DeviceSession::work() const
+{
+    return m_underWay ? m_underWay->request.title : QString();
+}
+
+void DeviceSession::setEmulatorInput(const EmulatorInput& input, double value)
+{
+    emulator()->setInput(input.name, value);
+    if (m_uri.bus != Bus::Emulator)
+        return;
+    if (input.kind == EmulatorInput::Kind::Plain) {
+        refresh();
+    } else {
+        followSequencer();
+        emit m_workbench.preview().deviceViewRequested();
+    }
+}
+
+void DeviceSession::followSequencer()
+{
+    const std::optional<SequencerView> view =
+        m_uri.bus == Bus::Emulator ? emulator()->sequencer() : std::nullopt;
+    m_workbench.preview().setDevicePlayback(m_shown && view ? playbackAt(*m_shown, *view) : m_shown);
+    if (!view)
+        m_sequencerTimer.stop();
+    else if (!m_sequencerTimer.isActive())
+        m_sequencerTimer.start();
+    const std::optional<Activity> now = view ? std::optional(view->activity) : std::nullopt;
+    if (std::exchange(m_sequencerActivity, now) != now)
+        emit changed();
+}
+
+// Reading the device now could come between two commands of the client's that belong together.
+void DeviceSession::followClient()
+{
+    if (m_uri.bus != Bus::Emulator || std::exchange(m_isDrivenByClient, true))
+        return;
+    m_wantsSurvey = false;
+    m_nextReading = Reading::Everything;
+    if (m_underWay && m_underWay->kind() == Kind::Survey)
+        m_underWay->interruption->request();
+    m_match.forget(tr("Another program has changed the emulator."));
+    emit changed();
 }
 
 void DeviceSession::perform(const QString& title, Action action)
@@ -169,12 +156,13 @@ void DeviceSession::perform(const QString& title, Action action)
 
 void DeviceSession::refresh()
 {
-    perform(fill(tr("Asking %1"), m_uri.text()), [](auto&&...) { return nullptr; });
+    m_nextReading = Reading::Everything;
+    perform(fill(tr("Asking %1"), m_uri.text()), {});
 }
 
 void DeviceSession::look()
 {
-    if (std::ranges::count(m_waiting, Kind::Look, &Request::kind) == 0)
+    if (std::ranges::count(m_waiting, Kind::Look, &Work::kind) == 0)
         enqueue({Kind::Look});
 }
 
@@ -188,10 +176,17 @@ void DeviceSession::setLive(bool live)
     sendWhatWaits();
 }
 
+void DeviceSession::holdLiveEdits(bool held)
+{
+    m_holdsLiveEdits = held;
+    // Later, as a button is released before it is clicked.
+    QMetaObject::invokeMethod(this, &DeviceSession::sendWhatWaits, Qt::QueuedConnection);
+}
+
 void DeviceSession::dropLiveEdits()
 {
     m_hasLiveEdit = false;
-    std::erase_if(m_waiting, [](const Request& waiting) { return waiting.kind == Kind::Live; });
+    std::erase_if(m_waiting, [](const Work& waiting) { return waiting.kind() == Kind::Live; });
 }
 
 void DeviceSession::followProject()
@@ -208,7 +203,7 @@ void DeviceSession::followCompilation()
     // Again, as a view that failed may have kept the news of the change from here.
     followProject();
     const Document& document = m_workbench.document();
-    m_emulator->feedVideo(document.project(), document.compilation());
+    emulator()->feedVideo(document.project(), document.compilation());
     look();
 }
 
@@ -256,6 +251,49 @@ void DeviceSession::stop()
     });
 }
 
+void DeviceSession::switchLedsOff()
+{
+    if (!interfaces().has<LightSwitch>()) {
+        emit m_workbench.notice(Verdict::Bad, noLedsOffCommand());
+        return;
+    }
+    const auto isTask = [](const Work& work) { return work.kind() == Kind::Task; };
+    const bool dropsWork = m_waitingRun || m_isAsking || std::ranges::any_of(m_waiting, isTask);
+    QString done = tr("The LEDs are off, as read back from the device.");
+    if (dropsWork)
+        done += u' ' + tr("The work that waited was cancelled.");
+    if (std::exchange(m_live, false))
+        done += u' ' + tr("Live mode is now off.");
+
+    m_runsFirstProject = false;
+    m_hasLiveEdit = false;
+    m_waitingRun.reset();
+    m_runUnderWay.reset();
+    std::erase_if(m_waiting, [this](const Work& waiting) { return waiting.link == m_link; });
+    if (QWidget* question = QApplication::activeModalWidget();
+        std::exchange(m_isAsking, false) && question != nullptr)
+        question->close();
+    if (m_underWay && m_underWay->kind() != Kind::LedsOff) {
+        m_underWay->interruption->request();
+        if (m_underWay->interruption->isWritingFlash()) {
+            emit m_workbench.notice(Verdict::Caution, tr("The flash is being written, which must not be "
+                                                         "interrupted. The LEDs go off right after it."));
+        }
+    }
+    enqueue(
+        {Kind::LedsOff, tr("Switching the LEDs off"), [this, done](Device& device, auto&&...) -> Job::Then {
+             switchOffLeds(device);
+             return [this, done] { emit m_workbench.notice(Verdict::Good, done); };
+         }});
+    emit changed();
+}
+
+bool DeviceSession::isLedsOffPending() const
+{
+    return (m_underWay && m_underWay->kind() == Kind::LedsOff) ||
+           std::ranges::count(m_waiting, Kind::LedsOff, &Work::kind) > 0;
+}
+
 void DeviceSession::cancelWaitingRun(const QString& reason)
 {
     if (!std::exchange(m_waitingRun, std::nullopt))
@@ -266,8 +304,10 @@ void DeviceSession::cancelWaitingRun(const QString& reason)
 
 bool DeviceSession::hasSlowWork() const
 {
-    const auto isSlow = [](Kind kind) { return kind == Kind::Task || kind == Kind::Live; };
-    return (m_job != nullptr && isSlow(m_jobKind)) || std::ranges::any_of(m_waiting, isSlow, &Request::kind);
+    const auto isSlow = [](Kind kind) {
+        return kind == Kind::Task || kind == Kind::Live || kind == Kind::LedsOff;
+    };
+    return (m_underWay && isSlow(m_underWay->kind())) || std::ranges::any_of(m_waiting, isSlow, &Work::kind);
 }
 
 // Runs whenever something that a run or a live edit may be waiting for has ended.
@@ -286,7 +326,7 @@ void DeviceSession::sendWhatWaits()
         m_runUnderWay = std::exchange(m_waitingRun, std::nullopt);
         sendProject(Kind::Task, {});
         emit changed();
-    } else if (m_hasLiveEdit && !document.isMidGesture()) {
+    } else if (m_hasLiveEdit && !m_holdsLiveEdits && !document.isMidGesture()) {
         m_hasLiveEdit = false;
         if (hasErrors(document.assessment()->findings)) {
             emit m_workbench.notice(Verdict::Caution,
@@ -310,11 +350,15 @@ void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
             if (kind == Kind::Task) {
                 QStringList sentences{fill(tr("The project is running on %1."),
                                            m_uri.bus == Bus::Emulator ? tr("the emulator") : m_uri.text())};
+                if (activity() == Activity::WaitingForTrigger || activity() == Activity::FollowsTrigger)
+                    sentences << tr("It needs triggers on TRIG_IN_1.");
                 for (const Finding& finding : findings)
                     sentences << finding.message;
                 emit m_workbench.notice(verdictOf(findings), sentences.join(u' '));
                 emit m_workbench.preview().deviceViewRequested();
             }
+            m_ledsOffFailure.clear();
+            emit changed();
             Findings lasting = findings;
             std::erase_if(lasting, [](const Finding& finding) { return finding.severity == Severity::Note; });
             m_workbench.document().setDeviceFindings(lasting);
@@ -323,85 +367,138 @@ void DeviceSession::sendProject(Kind kind, const ApplyOptions& options)
     enqueue({kind, tr("Running on the device"), send});
 }
 
-void DeviceSession::enqueue(Request request)
+void DeviceSession::wantSurvey(Reading reading)
 {
-    m_waiting.push_back(std::move(request));
+    if (reading == Reading::Everything)
+        m_nextReading = reading;
+    m_wantsSurvey = true;
+    m_match.expectHoldings();
+}
+
+void DeviceSession::enqueue(DeviceRequest request)
+{
+    if (m_underWay && m_underWay->kind() == Kind::Survey && request.kind != Kind::Look)
+        m_underWay->interruption->request();
+    m_waiting.push_back({std::move(request), m_link});
     startNext();
 }
 
 void DeviceSession::startNext()
 {
-    if (m_job != nullptr || m_waiting.empty())
+    if (m_underWay)
         return;
-    const Request request = std::move(m_waiting.front());
+    if (m_waiting.empty() && m_wantsSurvey)
+        m_waiting.push_back({{.kind = Kind::Survey, .reading = m_nextReading}, m_link});
+    if (m_waiting.empty())
+        return;
+    const Work next = std::move(m_waiting.front());
     m_waiting.pop_front();
-    const auto report = std::make_shared<Report>();
+    const auto report = std::make_shared<DeviceReport>();
+    m_underWay = next;
     m_job = new Job(this);
-    m_jobKind = request.kind;
-    if (request.kind == Kind::Task)
-        m_workbench.watchTask(request.title, m_job);
-    connect(m_job, &Job::idle, this, [this, request, report, link = m_link] {
+    if (next.kind() == Kind::Task)
+        m_workbench.watchTask(next.request.title, m_job);
+    connect(m_job, &Job::idle, this, [this, next, report] {
         std::exchange(m_job, nullptr)->deleteLater();
-        if (link == m_link)
-            runGuarded([&] { finish(request, *report); });
-        else if (request.kind == Kind::Task && !report->failure.isEmpty())
-            emit m_workbench.notice(Verdict::Bad, report->failure);
+        m_underWay.reset();
+        runGuarded([&] { finish(next, *report); });
         startNext();
         sendWhatWaits();
     });
-    m_job->start([request, report, link = m_link,
-                  assessment = m_workbench.document().assessment()](const Progress& progress) -> Job::Then {
-        link->carryOut(request, progress, *report);
-        link->observe(request.kind, assessment->compilation, *report);
+    m_job->start([next, report](const Progress& progress) -> Job::Then {
+        *report = next.link->carryOut(next.request, *next.interruption, progress);
         return nullptr;
     });
+    if (!work().isEmpty())
+        emit changed();
 }
 
-void DeviceSession::finish(Request request, const Report& report)
+void DeviceSession::finish(const Work& work, const DeviceReport& report)
 {
-    m_uri = report.unit.value_or(m_uri);
-    const bool isNews = report.statusRead || report.uploadReason != m_uploadReason;
-    if (report.statusRead) {
-        m_status = report.status;
-        m_problem = m_status ? QString() : report.problem;
+    const Kind kind = work.kind();
+    if (work.link != m_link) {
+        if (!report.failure.isEmpty() && (kind == Kind::Task || kind == Kind::LedsOff))
+            emit m_workbench.notice(Verdict::Bad,
+                                    kind == Kind::Task ? report.failure : ledsMayBeOn(report.failure));
+        return;
     }
-    m_uploadReason = report.uploadReason;
-    if (report.shown != m_workbench.preview().devicePlayback())
-        m_workbench.preview().setDevicePlayback(report.shown);
-    if (isNews)
-        publish();
+    const bool wasInterrupted = work.interruption->isRequested();
+    if (!wasInterrupted)
+        takeStatus(report);
+    if (kind == Kind::Survey) {
+        if (!wasInterrupted)
+            finishSurvey(report);
+        return;
+    }
+    if (kind == Kind::Task || kind == Kind::Live || kind == Kind::LedsOff)
+        wantSurvey(report.failure.isEmpty() ? Reading::Quick : Reading::Everything);
+    if (report.statusRead && (!m_status || !interfaces().has<ProjectRunner>())) {
+        m_wantsSurvey = false;
+        m_match.forget(m_status ? tr("This device cannot be read.") : m_problem);
+    }
     if (report.then)
         m_workbench.attempt(report.then);
 
     const QString refusal = report.question ? report.question->message() : report.failure;
-    if (report.question && request.kind == Kind::Task) {
-        const std::shared_ptr<Link> askedFor = m_link;
-        if (confirm(m_dialogParent, request.title, refusal, tr("Go ahead")) && askedFor == m_link) {
-            request.consent.insert(report.question->risk());
-            m_waiting.push_front(std::move(request));
-        }
+    if (kind == Kind::LedsOff) {
+        finishLedsOff(report);
+    } else if (report.question && kind == Kind::Task) {
+        if (!wasInterrupted)
+            askAbout(work, *report.question);
     } else if (!refusal.isEmpty()) {
         emit m_workbench.notice(Verdict::Bad, m_live ? refusal + tr(" Live mode is now off.") : refusal);
         setLive(false);
     }
 }
 
-void DeviceSession::publish()
+void DeviceSession::takeStatus(const DeviceReport& report)
 {
-    const QString name = m_uri.bus == Bus::Emulator ? tr("Emulator") : m_uri.text();
-    if (m_status) {
-        const Lamp lamp = m_status->worstLamp();
-        emit m_workbench.statusChanged(StatusSlot::Device,
-                                       lamp == Lamp::Bad       ? Verdict::Bad
-                                       : lamp == Lamp::Caution ? Verdict::Caution
-                                                               : Verdict::Good,
-                                       name + ": " + m_status->summary);
+    m_uri = report.unit.value_or(m_uri);
+    m_shown = report.shown;
+    followSequencer();
+    if (!report.statusRead)
+        return;
+    m_status = report.status;
+    m_statusTime = QTime::currentTime();
+    m_problem = m_status ? QString() : report.problem;
+    m_isDrivenByClient = false;
+    if (m_status && m_status->ledsOff)
+        m_ledsOffFailure.clear();
+    emit changed();
+}
+
+void DeviceSession::finishSurvey(const DeviceReport& report)
+{
+    m_wantsSurvey = false;
+    if (report.holdings) {
+        m_nextReading = Reading::Quick;
+        m_match.setHoldings(report.holdings);
     } else {
-        emit m_workbench.statusChanged(
-            StatusSlot::Device, m_problem.isEmpty() ? Verdict::Neutral : Verdict::Bad,
-            name + ": " + (m_problem.isEmpty() ? tr("connecting") : tr("not connected")));
+        m_nextReading = Reading::Everything;
+        m_match.forget(report.failure);
+    }
+}
+
+void DeviceSession::finishLedsOff(const DeviceReport& report)
+{
+    m_ledsOffFailure = report.failure;
+    if (!report.failure.isEmpty()) {
+        QApplication::beep();
+        emit m_workbench.notice(Verdict::Bad, ledsMayBeOn(report.failure));
     }
     emit changed();
+}
+
+void DeviceSession::askAbout(const Work& work, const ConsentNeeded& question)
+{
+    m_isAsking = true;
+    const bool agrees = confirm(m_dialogParent, work.request.title, question.message(), tr("Go ahead"));
+    // LEDs off withdraws the question.
+    if (!std::exchange(m_isAsking, false) || !agrees || work.link != m_link)
+        return;
+    DeviceRequest agreed = work.request;
+    agreed.consent.insert(question.risk());
+    enqueue(std::move(agreed));
 }
 
 } // namespace mb

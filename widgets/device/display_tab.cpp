@@ -66,8 +66,9 @@ QWidget* createDisplayTab(Workbench& workbench)
         row->addLayout(column, 1);
     }
     auto* stack = new QVBoxLayout(content);
+    stack->addLayout(row);
     stack->addWidget(caption);
-    stack->addLayout(row, 1);
+    stack->addStretch(1);
     return scrolled(content);
 }
 

@@ -4,6 +4,7 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 
+#include "engine/playback/waveforms.h"
 #include <QCheckBox>
 #include <QDir>
 #include <QFormLayout>
@@ -14,6 +15,19 @@
 #include <QStandardPaths>
 
 namespace mb {
+namespace {
+
+/// The project's trigger clock, or else one that the sequence can follow.
+Microseconds suggestedClockPeriod(const Document& document)
+{
+    const Microseconds ofRig = document.project().rig.in1Clock();
+    if (ofRig > Microseconds(0))
+        return ofRig;
+    const Nanoseconds followed = defaultStimulus(document.playback()).in1.clockPeriod;
+    return followed > Nanoseconds(0) ? std::chrono::ceil<Microseconds>(followed) : Camera().clockPeriod;
+}
+
+} // namespace
 
 EmulatorTab::EmulatorTab(Workbench& workbench, DeviceSession& session)
     : m_workbench(workbench), m_session(session)
@@ -25,7 +39,7 @@ EmulatorTab::EmulatorTab(Workbench& workbench, DeviceSession& session)
     if (std::ranges::count(session.driver().buses, Bus::Socket) > 0)
         column->insertWidget(1, createServer());
     if (!session.emulator()->imitatedFirmware().isEmpty())
-        column->insertWidget(0, createFirmwareNotice());
+        column->addWidget(createFirmwareNotice());
     setLayout(column);
 }
 
@@ -49,28 +63,23 @@ QWidget* EmulatorTab::createFirmwareNotice()
 
 EmulatorTab::~EmulatorTab() = default;
 
-void EmulatorTab::setInput(const QString& name, double value)
-{
-    m_session.emulator()->setInput(name, value);
-    if (m_session.uri().bus == Bus::Emulator)
-        m_session.refresh();
-}
-
 QWidget* EmulatorTab::createInputs()
 {
     auto* box = new QGroupBox(tr("Inputs"));
     auto* rows = new QFormLayout(box);
     for (const EmulatorInput& input : m_session.driver().emulatorInputs) {
         const QString name = "input." + input.name;
-        if (input.least == input.most) {
-            rows->addRow(
-                button(name, input.label, input.help, [this, input] { setInput(input.name, input.most); }));
+        if (input.kind == EmulatorInput::Kind::TriggerClock) {
+            addClock(*rows, input);
+        } else if (input.least == input.most) {
+            rows->addRow(button(name, input.label, input.help,
+                                [this, input] { m_session.setEmulatorInput(input, input.most); }));
         } else if (input.unit.isEmpty()) {
             auto* check = new QCheckBox(input.label);
             describe(check, name, input.label, input.help);
             check->setChecked(input.initial != 0);
             connect(check, &QCheckBox::toggled, this,
-                    [this, input](bool on) { setInput(input.name, on ? 1 : 0); });
+                    [this, input](bool on) { m_session.setEmulatorInput(input, on ? 1 : 0); });
             rows->addRow(check);
         } else {
             auto* number = new NumberBox;
@@ -81,11 +90,43 @@ QWidget* EmulatorTab::createInputs()
             number->setValue(input.initial);
             number->setKeyboardTracking(false);
             connect(number, &NumberBox::valueChanged, this,
-                    [this, input](double value) { setInput(input.name, value); });
+                    [this, input](double value) { m_session.setEmulatorInput(input, value); });
             rows->addRow(input.label, number);
         }
     }
     return box;
+}
+
+void EmulatorTab::addClock(QFormLayout& rows, const EmulatorInput& input)
+{
+    auto* runs = new QCheckBox(input.label);
+    describe(runs, "input." + input.name, input.label, input.help);
+    auto* period = new NumberBox;
+    describe(period, "inputValue." + input.name, tr("Period of the clock"),
+             tr("From one rising edge to the next. Until the clock runs, it follows the project's."));
+    period->setDecimals(0);
+    period->setRange(1, input.most);
+    period->setSuffix(u' ' + input.unit);
+    period->setKeyboardTracking(false);
+    rows.addRow(runs);
+    rows.addRow(tr("Period"), period);
+
+    const auto apply = [this, input, runs, period] {
+        m_session.setEmulatorInput(input, runs->isChecked() ? period->value() : 0);
+    };
+    connect(runs, &QCheckBox::toggled, this, apply);
+    connect(period, &NumberBox::valueChanged, runs, [runs, apply] {
+        if (runs->isChecked())
+            apply();
+    });
+    // A period that was typed stays until the project asks for another.
+    auto suggest = [this, runs, period, suggested = Microseconds(0)]() mutable {
+        const Microseconds wanted = suggestedClockPeriod(m_workbench.document());
+        if (!runs->isChecked() && std::exchange(suggested, wanted) != wanted)
+            period->setValue(double(wanted.count()));
+    };
+    suggest();
+    connect(&m_workbench.document(), &Document::compiled, period, suggest);
 }
 
 QWidget* EmulatorTab::createFaults()
@@ -138,6 +179,8 @@ QWidget* EmulatorTab::createServer()
             serve(m_server ? QString() : path->text());
             path->setEnabled(!m_server);
         });
+    m_serve->setText(tr("Stop serving"));
+    m_serve->setMinimumWidth(m_serve->sizeHint().width());
     m_serverState = new VerdictLabel;
     serve({});
     auto* box = new QGroupBox(tr("Test your own program"));
@@ -151,8 +194,9 @@ void EmulatorTab::serve(const QString& path)
     if (!path.isEmpty()) {
         m_workbench.attempt([&] {
             m_server = std::make_unique<SocketServer>(
-                path,
-                [emulator = m_session.emulator(), log = m_session.log()] { return emulator->connect(log); });
+                path, [&embedded = m_session.embedded(), log = m_session.log()] {
+                    return embedded.serveClient(log);
+                });
             emit m_workbench.preview().deviceViewRequested();
         });
     }

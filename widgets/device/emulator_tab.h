@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QFormLayout;
 class QPushButton;
 
 namespace mb {
@@ -22,11 +23,11 @@ public:
 private:
     QWidget* createFirmwareNotice();
     QWidget* createInputs();
+    void addClock(QFormLayout& rows, const EmulatorInput& input);
     QWidget* createFaults();
     QWidget* createServer();
     void applyFaults();
     void serve(const QString& path);
-    void setInput(const QString& name, double value);
 
     Workbench& m_workbench;
     DeviceSession& m_session;

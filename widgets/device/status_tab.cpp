@@ -6,6 +6,9 @@
 #include "widgets/common/dialogs.h"
 #include "widgets/common/text_table.h"
 
+#include "engine/workflow/registry.h"
+#include "widgets/device/differences_view.h"
+#include "widgets/device/indication.h"
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QInputDialog>
@@ -22,12 +25,35 @@ Verdict verdictOfLamp(Lamp lamp)
     return verdicts.at(static_cast<std::size_t>(lamp));
 }
 
+/// The question before the project `before` becomes `read`.
+QString replacementQuestion(const Project& before, const Project& read,
+                            const std::vector<Difference>& differences)
+{
+    constexpr qsizetype mostNamed = 8;
+    QStringList lines;
+    if (read.sequence.entries != before.sequence.entries) {
+        lines << fill(Tr::tr("The sequence: its %1 entries become the device's %2"),
+                      before.sequence.entries.size(), read.sequence.entries.size());
+    }
+    for (const Difference& difference : differences) {
+        if (!difference.needsUpload)
+            lines << fill(Tr::tr("%1: %2 becomes %3"), difference.what, difference.inProject,
+                          difference.onDevice);
+    }
+    if (lines.isEmpty())
+        lines << Tr::tr("Settings that the project does not use at present");
+    if (const qsizetype more = lines.size() - mostNamed; more > 0)
+        lines = lines.first(mostNamed) << fill(Tr::tr("and %1 more"), more);
+    return fill(Tr::tr("Reading the device replaces this in the project:\n\n%1\n\nUndo brings it back."),
+                lines.join(u'\n'));
+}
+
 } // namespace
 
 StatusTab::StatusTab(Workbench& workbench, DeviceSession& session)
     : m_workbench(workbench), m_session(session), m_lamps(new QFormLayout), m_remark(new VerdictLabel),
       m_resultTitle(hintLabel(tr("Compare or measure, and the result appears here."))),
-      m_results(new TextTable({tr("What"), tr("On the device"), tr("In the project")}))
+      m_results(createSideBySideTable())
 {
     auto* lamps = new QGroupBox(tr("Status"));
     lamps->setObjectName("deviceLamps");
@@ -40,11 +66,15 @@ StatusTab::StatusTab(Workbench& workbench, DeviceSession& session)
 
     QBoxLayout* top = rowOf({lamps, boxed(columnOf({createRunButtons(), createMeasureButtons(), nullptr}))});
     top->setStretch(0, 1);
-    QBoxLayout* column = columnOf({m_remark, boxed(top), m_resultTitle, m_results});
-    column->setStretch(3, 1);
+    // However long a lamp's text is, it gets the same width.
+    lamps->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    // The remark comes and goes, so it is the last, where it moves no control.
+    QBoxLayout* column = columnOf({boxed(top), m_resultTitle, m_results, m_remark});
+    column->setStretch(2, 1);
     setLayout(column);
 
     connect(&session, &DeviceSession::changed, this, &StatusTab::showStatus);
+    connect(&session.match(), &DeviceMatch::changed, this, &StatusTab::showComparison);
     showStatus();
 }
 
@@ -60,11 +90,12 @@ QWidget* StatusTab::createRunButtons()
     box->setLayout(columnOf(
         {boxed(rowOf(
              {button("startDevice", tr("Start"), tr("Start what the device holds"), start),
-              button("stopDevice", tr("Stop"), tr("Stop the device"), [this] { m_session.stop(); }),
+
               button("refreshDevice", tr("Refresh"), tr("Read the status again, reconnecting if need be"),
                      [this] { m_session.refresh(); })})),
          boxed(rowOf({button("readDevice", tr("Read into project"),
-                             tr("Replace the project's settings with the device's. Undo brings them back."),
+                             tr("Replace the project's settings and sequence with the device's. It first "
+                                "says what would change."),
                              [this] { readIntoProject(); }),
                       button("compareDevice", tr("Compare"), tr("Show where device and project differ"),
                              [this] { compare(); })}))}));
@@ -109,7 +140,14 @@ void StatusTab::showStatus()
 {
     while (m_lamps->rowCount() > 0)
         m_lamps->removeRow(0);
-    for (const StatusLine& line : m_session.status().value_or(DeviceStatus()).lines) {
+    std::vector<StatusLine> lines = m_session.status().value_or(DeviceStatus()).lines;
+    // The emulator's sequence moves on after its status was read.
+    if (m_session.status() && m_session.activity() != m_session.status()->activity) {
+        const Indication now = stateIndication(m_session);
+        lines.front().text = now.text;
+        lines.front().lamp = now.verdict == Verdict::Good ? Lamp::Good : Lamp::Plain;
+    }
+    for (const StatusLine& line : lines) {
         if (line.lamp == Lamp::Plain) {
             QLabel* text = plainLabel(line.text);
             text->setWordWrap(true);
@@ -126,46 +164,59 @@ void StatusTab::showStatus()
     if (!m_session.problem().isEmpty())
         m_remark->set(Verdict::Bad, m_session.problem());
     else
-        m_remark->set(Verdict::Neutral,
-                      (m_session.driver().notice + u' ' + m_session.uploadReason()).trimmed());
+        m_remark->set(Verdict::Neutral, m_session.driver().notice);
     m_remark->setVisible(!m_remark->text().isEmpty());
 }
 
 void StatusTab::readIntoProject()
 {
-    Workbench* workbench = &m_workbench;
     m_session.perform(
-        tr("Reading the device"), [workbench, before = m_workbench.project()](Device& device, auto&&...) {
+        tr("Reading the device"), [tab = QPointer(this), before = m_workbench.project()](
+                                      Device& device, const Consent&, const Progress& progress) {
+            auto& runner = device.require<ProjectRunner>();
             Project read = before;
-            device.require<ProjectRunner>().read(read);
-            return [workbench, before, read] {
-                if (workbench->project() != before)
-                    throw InputError(tr("The project was edited while the device was read. Read it again."));
-                workbench->document().edit(tr("Read the device"), [&](Project& project) { project = read; });
-                emit workbench->notice(Verdict::Good, read == before
-                                                          ? tr("The device holds the project already.")
-                                                          : tr("The project now has the device's settings."));
+            runner.read(read);
+            const QString question =
+                replacementQuestion(before, read, runner.differences(before, compile(before, progress)));
+            return [tab, before, read, question] {
+                if (tab)
+                    tab->offerRead(before, read, question);
             };
         });
 }
 
+void StatusTab::offerRead(const Project& before, const Project& read, const QString& question)
+{
+    // The tab may be gone once the question is answered.
+    Workbench& workbench = m_workbench;
+    if (read != before && workbench.project() == before &&
+        !confirm(window(), tr("Read into project"), question, tr("Replace")))
+        return;
+    if (workbench.project() != before)
+        throw InputError(tr("The project was edited while the device was read. Read it again."));
+    workbench.document().edit(tr("Read the device"), [&](Project& project) { project = read; });
+    emit workbench.notice(Verdict::Good, read == before ? tr("The device holds the project already.")
+                                                        : tr("The project now has the device's settings."));
+}
+
 void StatusTab::compare()
 {
-    m_session.perform(
-        tr("Comparing"),
-        [tab = QPointer(this), assessment = m_workbench.document().assessment()](Device& device, auto&&...) {
-            std::vector<QStringList> rows;
-            for (const Difference& difference :
-                 device.require<ProjectRunner>().differences(assessment->project, assessment->compilation))
-                rows.push_back({difference.what, difference.onDevice, difference.inProject});
-            return [tab, rows] {
-                if (!tab)
-                    return;
-                tab->m_resultTitle->setText(rows.empty() ? tr("The device holds the project.")
-                                                         : fill(tr("Differences: %1"), rows.size()));
-                tab->m_results->setRows(rows);
-            };
-        });
+    m_showsComparison = true;
+    m_session.refresh();
+}
+
+void StatusTab::showComparison()
+{
+    const DeviceMatch& match = m_session.match();
+    if (!m_showsComparison || match.isPending())
+        return;
+    if (const std::optional<Comparison>& comparison = match.comparison(); !comparison)
+        m_resultTitle->setText(match.whyUnknown());
+    else if (comparison->differences.empty())
+        m_resultTitle->setText(comparison->summary());
+    else
+        m_resultTitle->setText(fill(tr("Differences: %1"), comparison->differences.size()));
+    m_results->setRows(differenceRows(match));
 }
 
 void StatusTab::measureSignal()
@@ -174,6 +225,7 @@ void StatusTab::measureSignal()
         return [tab, signal = device.require<VideoControl>().videoSignal()] {
             if (!tab)
                 return;
+            tab->m_showsComparison = false;
             tab->m_workbench.setMeasuredSignal(signal);
             std::vector<QStringList> rows;
             for (const SignalComparison& row : compareSignal(signal, tab->m_workbench.project().video.timing))
@@ -193,6 +245,7 @@ void StatusTab::measureLoadTimes()
         return [tab, times = device.require<PatternStore>().measureLoadTimes(progress)] {
             if (!tab)
                 return;
+            tab->m_showsComparison = false;
             tab->m_workbench.document().edit(tr("Measure load times"), [&](Project& project) {
                 project.sequence.measuredLoadTimes = times;
             });

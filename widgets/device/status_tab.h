@@ -24,7 +24,9 @@ private:
     QWidget* createMeasureButtons();
     void showStatus();
     void readIntoProject();
+    void offerRead(const Project& before, const Project& read, const QString& question);
     void compare();
+    void showComparison();
     void measureSignal();
     void measureLoadTimes();
     void writeFlash();
@@ -36,6 +38,7 @@ private:
     VerdictLabel* m_remark;
     QLabel* m_resultTitle;
     TextTable* m_results;
+    bool m_showsComparison = false;
 };
 
 } // namespace mb

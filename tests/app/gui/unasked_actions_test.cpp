@@ -90,7 +90,7 @@ private slots:
         user.pressAtOnce(Qt::Key_F5);
         stop.click();
         test::WindowDriver::settle();
-        QCOMPARE(user.text("deviceStatus"), "Emulator: stopped");
+        QTRY_COMPARE(user.text("deviceState"), "Stopped");
     }
 
     void liveModeSendsACellOnlyWhenItIsCommitted()
