@@ -179,12 +179,12 @@ Holdings Dlpc350Device::readHoldings(Reading reading, const Progress& progress)
         m_flash.dropRecordUnlessConfirmed();
         m_withTables = readProgram(m_commander, progress);
     }
-    const Program held = *m_withTables;
-    const std::vector<PictureRecord> inFlash = m_flash.pictures();
     // A restart, or another program, has undone our last run.
-    if (m_applied && !std::ranges::all_of(programDifferences(held, *m_applied), &Difference::harmless))
+    if (m_applied &&
+        !std::ranges::all_of(programDifferences(*m_withTables, *m_applied), &Difference::harmless))
         m_applied.reset();
-    return [held, standby, inFlash](const Project& /*project*/, const Compilation& compilation) {
+    return [held = *m_withTables, standby, inFlash = m_flash.pictures()](const Project& /*project*/,
+                                                                         const Compilation& compilation) {
         return comparePrograms(held, standby, inFlash, programOf(compilation));
     };
 }

@@ -26,7 +26,7 @@ QString leaveStoppedAndDark(Commander& commander)
             return {};
         const bool standby = isInStandby(commander);
         if (!standby && lacksStartUpSettings(commander))
-            succeeds(cancelStartUp);
+            succeeds(abandonStartUp);
         const bool dark = succeeds(standby ? switchLedsOff : darkenLeds);
         if (succeeds(stopSequence) && dark)
             return u' ' + Tr::tr("The device was left stopped, with its LEDs off.");

@@ -115,6 +115,13 @@ void cancelStartUp(Commander& commander)
     selectParallelPort(commander);
 }
 
+void abandonStartUp(Commander& commander)
+{
+    // With the width that it has now, the source would read as if it had never been written.
+    constexpr int portWidthOf24Bits = 1;
+    commander.write(Code::InputSource, inputSourceValues(InputSource::ParallelPort, portWidthOf24Bits));
+}
+
 void stopSequence(Commander& commander)
 {
     if (!isInPatternMode(commander))

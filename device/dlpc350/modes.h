@@ -23,6 +23,9 @@ void awaitStartUp(Commander& commander, const Progress& progress = {});
 /// Keeps the firmware from applying start-up settings that are still to come. It ends in video mode.
 void cancelStartUp(Commander& commander);
 
+/// The same where no other input source follows. The board then no longer reads as starting up.
+void abandonStartUp(Commander& commander);
+
 /// Does nothing in video mode, or in standby, where the firmware would ignore it.
 void stopSequence(Commander& commander);
 /// Leaves any sequence stopped.

@@ -55,9 +55,9 @@ void displayIndication(Control& control, const QString& name, const QString& tit
 } // namespace
 
 /// An indication's icon before its text.
-class StateLabel : public QLabel {
+class DeviceStateLabel : public QLabel {
 public:
-    StateLabel()
+    DeviceStateLabel()
     {
         setTextFormat(Qt::PlainText);
         setContentsMargins(iconSize + 9, 0, 2, 0);
@@ -88,8 +88,9 @@ DeviceStrip::DeviceStrip(Workbench& workbench, DeviceSession& session)
                                            &DeviceSession::runProject)),
       m_stop(addCommand("stopDevice", tr("Stop"), tr("Stop the sequence, and cancel a run that waits"),
                         Qt::SHIFT | Qt::Key_F5, &DeviceSession::stop)),
-      m_ledsOff(new QPushButton(tr("LEDs off"))), m_live(new QCheckBox(tr("Live"))), m_state(new StateLabel),
-      m_match(new QPushButton), m_stateDisplay([this](const Indication& state) {
+      m_ledsOff(new QPushButton(tr("LEDs off"))), m_live(new QCheckBox(tr("Live"))),
+      m_state(new DeviceStateLabel), m_match(new QPushButton),
+      m_stateDisplay([this](const Indication& state) {
           displayIndication(*m_state, "deviceState", tr("State of the device"), state);
       }),
       m_matchDisplay([this](const Indication& match) {

@@ -9,7 +9,7 @@ class QPushButton;
 namespace mb {
 
 class DeviceSession;
-class StateLabel;
+class DeviceStateLabel;
 class Workbench;
 
 /// The toolbar's view of the device: which it is, what it does, whether it holds the project, and Run, Stop
@@ -35,7 +35,7 @@ private:
     QPushButton* m_stop;
     QPushButton* m_ledsOff;
     QCheckBox* m_live;
-    StateLabel* m_state;
+    DeviceStateLabel* m_state;
     QPushButton* m_match;
     SteadyDisplay m_stateDisplay;
     SteadyDisplay m_matchDisplay;

@@ -110,9 +110,11 @@ private slots:
     void anUploadIsFinishedBeforeTheInterruptionActs()
     {
         EmulatedBoard board;
+        board.emulator->setFaults(parseFaults({"slow-start-up"}));
         bool wasWritingFlash = false;
         QVERIFY(isRunInterruptedAt(board, m_example, "Erasing", wasWritingFlash));
         QVERIFY(wasWritingFlash && !board.emulator->isInBootloader() && isDark(board));
+        QCOMPARE(board.device->status().activity, Activity::Video);
         QVERIFY(!test::codesOf(board.run(m_example)).contains("device.uploaded"));
     }
 
