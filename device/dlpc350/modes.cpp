@@ -1,6 +1,7 @@
 #include "device/dlpc350/modes.h"
 
 #include "device/dlpc350/verified_write.h"
+#include "device/transport/interruption.h"
 #include "engine/core/text.h"
 
 namespace mb::dlpc350 {
@@ -65,6 +66,8 @@ bool isInBootloader(Commander& commander)
 
 bool awaitRestart(Commander& commander, bool inBootloader)
 {
+    // Nothing else can be sent until it is back.
+    const Interruption::Shield shield;
     commander.channel().reconnect();
     return commander.poll(10s, [&] { return hasRestarted(commander, inBootloader); });
 }
@@ -110,6 +113,13 @@ void cancelStartUp(Commander& commander)
 {
     // Any source does it but the flash, from which the start-up picture comes.
     selectParallelPort(commander);
+}
+
+void abandonStartUp(Commander& commander)
+{
+    // With the width that it has now, the source would read as if it had never been written.
+    constexpr int portWidthOf24Bits = 1;
+    commander.write(Code::InputSource, inputSourceValues(InputSource::ParallelPort, portWidthOf24Bits));
 }
 
 void stopSequence(Commander& commander)
