@@ -255,6 +255,7 @@ Outcome runThermal(const Arguments& arguments)
     Outcome outcome{
         .json = {{"array_w", withoutBinaryNoise(heat.arrayW())},
                  {"array_c", withoutBinaryNoise(heat.arrayC())},
+                 {"array_estimated", heat.estimated},
                  {"limit_c", withoutBinaryNoise(derating.limitC)},
                  {"margin_c", withoutBinaryNoise(derating.marginC())},
                  {"verdict", derating.isOver() ? "over" : "within"},

@@ -1,7 +1,7 @@
 #include "app/gui/main_window.h"
 
 #include "engine/pattern/image_file.h"
-#include "widgets/common/controls.h"
+
 #include "widgets/common/dialogs.h"
 #include "widgets/common/typing.h"
 #include "widgets/device/device_page.h"
@@ -18,6 +18,7 @@
 #include "widgets/shell/command_gate.h"
 #include "widgets/shell/failure_notices.h"
 #include "widgets/shell/file_watch.h"
+#include "widgets/shell/message_bar.h"
 #include "widgets/shell/notice_banner.h"
 #include "widgets/shell/page_stack.h"
 #include "widgets/shell/problems_view.h"
@@ -26,7 +27,6 @@
 #include "widgets/thermal/thermal_page.h"
 #include "widgets/timing/timing_page.h"
 
-#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QFileInfo>
@@ -53,9 +53,9 @@ QStringList droppedPaths(const QMimeData* data)
 } // namespace
 
 MainWindow::MainWindow(const Setup& setup, const QString& path)
-    : m_status(new StatusStrip(m_workbench)), m_banner(new NoticeBanner), m_pages(new PageStack(m_workbench)),
-      m_preview(new PreviewPanel(m_workbench)), m_splitter(new QSplitter),
-      m_files(std::make_unique<ProjectFiles>(m_workbench, *m_banner, this)),
+    : m_status(new StatusStrip(m_workbench)), m_banner(new NoticeBanner(m_workbench.document(), this)),
+      m_pages(new PageStack(m_workbench)), m_preview(new PreviewPanel(m_workbench)),
+      m_splitter(new QSplitter), m_files(std::make_unique<ProjectFiles>(m_workbench, *m_banner, this)),
       m_autosave(std::make_unique<Autosave>(m_workbench, *m_files, *m_banner)),
       m_fileWatch(std::make_unique<FileWatch>(m_workbench)),
       m_failureNotices(std::make_unique<FailureNotices>(m_workbench)),
@@ -73,10 +73,8 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     m_splitter->addWidget(m_preview);
     m_splitter->setChildrenCollapsible(false);
     m_splitter->setSizes({860, 500});
-    QBoxLayout* column = columnOf({m_banner, m_splitter});
-    column->setSpacing(0);
-    column->setStretch(1, 1);
-    setCentralWidget(boxed(column));
+    setCentralWidget(m_splitter);
+    m_banner->floatIn([this] { return noticeRoom(); }, {m_splitter, m_preview, &m_preview->view()});
 
     QToolBar* toolBar = addToolBar(tr("Toolbar"));
     toolBar->setObjectName("toolBar");
@@ -100,7 +98,7 @@ MainWindow::MainWindow(const Setup& setup, const QString& path)
     m_files->adopt(setup, path);
     m_preview->view().setFocus();
     if (!skippedDmdFiles().isEmpty())
-        emit m_workbench.notice(Verdict::Caution, tr("Skipped: ") + skippedDmdFiles().join(u' '));
+        emit m_workbench.notice(Verdict::Bad, tr("Skipped: ") + skippedDmdFiles().join(u' '));
 }
 
 MainWindow::~MainWindow()
@@ -109,6 +107,7 @@ MainWindow::~MainWindow()
     qDeleteAll(findChildren<QToolBar*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(m_workbench.findChildren<Job*>(Qt::FindDirectChildrenOnly));
+    delete m_banner;
     delete centralWidget();
 }
 
@@ -132,19 +131,30 @@ QDockWidget* MainWindow::addDock(const QString& name, const QString& title, QWid
     // The tab names the dock, and a title bar would cost a line of problems on a small screen.
     dock->setTitleBarWidget(new QWidget);
     addDockWidget(Qt::BottomDockWidgetArea, dock);
+    dock->hide();
     return dock;
 }
 
 void MainWindow::addDocks()
 {
-    setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
-    auto* problems = new ProblemsView(m_workbench);
-    QDockWidget* problemsDock = addDock("problemsDock", tr("Problems"), problems);
-    connect(problems, &ProblemsView::titleChanged, problemsDock, &QWidget::setWindowTitle);
-    tabifyDockWidget(problemsDock, addDock("logDock", tr("Log"), m_devicePage->createLogView()));
-    problemsDock->raise();
-    resizeDocks({problemsDock}, {112}, Qt::Vertical);
-    m_standardLayout = saveState();
+    QDockWidget* problems = addDock("problemsDock", tr("Problems"), new ProblemsView(m_workbench));
+    QDockWidget* log = addDock("logDock", tr("Log"), m_devicePage->createLogView());
+    auto* bar = new MessageBar(m_workbench, problems, log);
+    addToolBar(Qt::BottomToolBarArea, bar);
+    connect(m_pages, &PageStack::pageShown, bar, &MessageBar::foldEmptyProblems);
+    connect(&m_workbench.document(), &Document::replaced, problems, &QWidget::hide);
+}
+
+QRect MainWindow::noticeRoom() const
+{
+    const MirrorView& picture = m_preview->view();
+    if (picture.isVisibleTo(this) && isAncestorOf(&picture))
+        return QRect(picture.mapTo(this, QPoint()), picture.size()).marginsRemoved({6, 6, 6, 6});
+    // A page without a preview keeps its upper right free, below its tabs and buttons and beside its scroll
+    // bar.
+    const int line = fontMetrics().height();
+    const QRect page = m_splitter->geometry();
+    return page.marginsRemoved({page.width() * 2 / 3, 6 * line, 3 * line, page.height() / 3});
 }
 
 void MainWindow::resumeLastRun()
@@ -154,7 +164,7 @@ void MainWindow::resumeLastRun()
     if (const QSize room = screen()->availableSize().shrunkBy({0, 48, 0, 0});
         !restoreGeometry(settings.value("window/geometry").toByteArray()) && size().boundedTo(room) != size())
         setWindowState(Qt::WindowMaximized);
-    restoreState(settings.value("window/layout").toByteArray());
+
     m_splitter->restoreState(settings.value("window/split").toByteArray());
     m_autosave->offerRecovery();
     m_devicePage->session().hardwareLog().copyToFile(
@@ -184,7 +194,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     m_autosave->finish();
     QSettings settings;
     settings.setValue("window/geometry", saveGeometry());
-    settings.setValue("window/layout", saveState());
+
     settings.setValue("window/split", m_splitter->saveState());
 }
 

@@ -33,7 +33,8 @@ public:
     MainWindow(const Setup& setup, const QString& path);
     ~MainWindow() override;
 
-    /// Brings back the last size and layout, and offers work that a killed program left behind.
+    /// Brings back the last size and the preview's share of it, and offers work that a killed program left
+    /// behind.
     void resumeLastRun();
 
     [[nodiscard]] Workbench& workbench() { return m_workbench; }
@@ -50,6 +51,8 @@ private:
     void addPages();
     void addDocks();
     QDockWidget* addDock(const QString& name, const QString& title, QWidget* content);
+    /// Where notices cover no control: over the preview's picture.
+    [[nodiscard]] QRect noticeRoom() const;
     void addFileMenu(QToolBar* toolBar);
     void addEditMenu(QToolBar* toolBar);
     void addViewMenu();
@@ -72,7 +75,6 @@ private:
     std::unique_ptr<FileWatch> m_fileWatch;
     std::unique_ptr<FailureNotices> m_failureNotices;
     std::unique_ptr<CommandGate> m_commandGate;
-    QByteArray m_standardLayout;
 };
 
 } // namespace mb

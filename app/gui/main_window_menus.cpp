@@ -8,6 +8,7 @@
 #include "widgets/registry.h"
 #include "widgets/shell/autosave.h"
 #include "widgets/shell/manual_window.h"
+#include "widgets/shell/notice_banner.h"
 #include "widgets/shell/page_stack.h"
 #include "widgets/shell/project_files.h"
 #include "widgets/thermal/thermal_page.h"
@@ -122,8 +123,11 @@ void MainWindow::addViewMenu()
     QMenu* menu = menuBar()->addMenu(tr("&View"));
     for (QDockWidget* dock : findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly))
         menu->addAction(dock->toggleViewAction());
+    addNamedAction(menu, "dismissNewestNotice", tr("Dismiss &notice"), QKeySequence("Ctrl+Shift+K"),
+                   [this] { m_banner->dismissNewest(); });
     addNamedAction(menu, "resetLayout", tr("&Reset layout"), {}, [this] {
-        restoreState(m_standardLayout);
+        for (QDockWidget* dock : findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly))
+            dock->hide();
         m_splitter->setSizes({860, 500});
     });
 

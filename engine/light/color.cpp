@@ -121,6 +121,19 @@ Chromaticity parseWhite(const QString& text)
     return blackBodyColor(*kelvin);
 }
 
+QString whiteText(Chromaticity white)
+{
+    const auto isNamedBy = [white](Chromaticity named) {
+        return std::hypot(named.x - white.x, named.y - white.y) < 1e-5;
+    };
+    if (isNamedBy(daylightD65))
+        return "D65";
+    if (const auto temperature = colorTemperature(white);
+        temperature && isNamedBy(blackBodyColor(std::round(temperature->kelvin))))
+        return toText(temperature->kelvin, 0) + u'K';
+    return toText(white.x, 4) + u',' + toText(white.y, 4);
+}
+
 const QPolygonF& spectralLocus()
 {
     static const QPolygonF locus(QList<QPointF>{

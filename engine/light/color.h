@@ -35,6 +35,8 @@ std::optional<ColorTemperature> colorTemperature(Chromaticity color);
 
 /// "d65", "6500K" or "0.3127,0.3290". Throws InputError.
 Chromaticity parseWhite(const QString& text);
+/// The shortest of those forms that names this white.
+QString whiteText(Chromaticity white);
 
 /// The pure colours of the CIE 1931 2° observer, from 380 to 700 nm.
 const QPolygonF& spectralLocus();

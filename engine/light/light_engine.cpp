@@ -205,6 +205,12 @@ Figure illuminationLumens(const Project& project, const Playback& playback)
     return lumens;
 }
 
+bool isAtTargetWhite(const Project& project, const LightOutput& light)
+{
+    const Chromaticity target = project.light.targetWhite;
+    return std::hypot(light.white.color.x - target.x, light.white.color.y - target.y) < 5e-4;
+}
+
 PerLed<double> cyclesForTargetWhite(const Project& project)
 {
     const Chromaticity target = project.light.targetWhite;

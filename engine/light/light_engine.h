@@ -59,6 +59,8 @@ Figure illuminationLumens(const Project& project, const Playback& playback);
 /// The cycles that give the project's target white, in hundredths of a percent that sum to 100.
 /// Throws RuleError if the target lies outside the gamut.
 PerLed<double> cyclesForTargetWhite(const Project& project);
+/// Whether `light` has the project's target white, to three decimals of x and y.
+bool isAtTargetWhite(const Project& project, const LightOutput& light);
 
 /// Sets one share and scales the others so that the sum stays `total`. Each keeps at least `least`.
 std::vector<double> withShare(std::vector<double> shares, std::size_t index, double value, double total,

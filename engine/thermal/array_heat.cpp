@@ -65,13 +65,15 @@ std::optional<ArrayHeat> arrayHeat(const Project& project, const Playback& playb
     const FigureSheet sheet = dmdThermalSheet(project);
     const OperatingConditions& conditions = project.conditions;
     ArrayHeat heat{.ceramicC = conditions.ceramicC, .light = conditions.screenLumens, .lightUnit = "lm"};
+    int estimates = 0;
     const auto valueNotingEstimate = [&](const std::optional<Figure>& figure) {
-        heat.estimated = heat.estimated || (figure && figure->estimated);
+        estimates += figure && figure->estimated ? 1 : 0;
         return figure ? figure->value : 0;
     };
     heat.resistance = valueNotingEstimate(sheet.find("resistance"));
     heat.electricalW = valueNotingEstimate(sheet.find("electrical_w"));
 
+    const int estimatesBeforeLight = estimates;
     const LightGiven given = lightGiven(project);
     const auto constant = sheet.find(given == LightGiven::IncidentWatts ? "absorption" : "watts_per_lumen");
     heat.heatPerLight = valueNotingEstimate(constant);
@@ -84,6 +86,10 @@ std::optional<ArrayHeat> arrayHeat(const Project& project, const Playback& playb
     } else if (given == LightGiven::LightModel) {
         heat.light = valueNotingEstimate(illuminationLumens(project, playback));
     }
+    const double certainLightW = estimates == estimatesBeforeLight ? heat.heatPerLight * heat.light : 0;
+    heat.certainRiseC =
+        certainValue(sheet.find("resistance")) * (certainValue(sheet.find("electrical_w")) + certainLightW);
+    heat.estimated = estimates > 0;
     if (heat.light < 0)
         throw InputError(fill(Tr::tr("The light cannot be negative: %1 %2."), heat.light, heat.lightUnit));
     if (heat.heatPerLight <= 0)

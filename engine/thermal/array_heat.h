@@ -16,6 +16,8 @@ struct ArrayHeat {
     double resistance = 0; ///< °C/W
     bool estimated = false;
     QString source;
+    /// The part of the rise above the ceramic that is left if every estimated figure is taken as zero.
+    double certainRiseC = 0;
 
     [[nodiscard]] double arrayW() const { return electricalW + heatPerLight * light; }
     [[nodiscard]] double arrayC() const { return ceramicC + resistance * arrayW(); }

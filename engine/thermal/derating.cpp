@@ -152,6 +152,15 @@ bool DeratingCurve::isKnownAt(double onPercent) const
     return lowC() == highC() && !endsEstimated;
 }
 
+std::optional<double> DeratingCurve::mostLimitAt(const std::optional<Figure>& onPercent) const
+{
+    // The limit never falls towards 50/50, so the next entered point on that side bounds it.
+    if (onPercent && !onPercent->estimated && enteredRange &&
+        foldedDuty(onPercent->value) <= enteredRange->second)
+        return limitAt(std::max(foldedDuty(onPercent->value), enteredRange->first));
+    return highEndEstimated ? std::nullopt : std::optional(highC());
+}
+
 std::optional<DeratingCurve> deratingCurve(const Project& project)
 {
     const FigureSheet sheet = dmdThermalSheet(project);
@@ -163,6 +172,7 @@ std::optional<DeratingCurve> deratingCurve(const Project& project)
             return std::nullopt;
         return DeratingCurve{.points = foldedCurve({{0, low->value}, {50, high->value}}),
                              .endsEstimated = low->estimated || high->estimated,
+                             .highEndEstimated = high->estimated,
                              .source = high->source};
     }
     DeratingCurve curve{.points = foldedCurve(entered->second),
@@ -177,7 +187,8 @@ std::optional<DeratingCurve> deratingCurve(const Project& project)
     }
     if (last.dutyPercent < 50) {
         curve.points.push_back({50, std::max(last.limitC, high ? high->value : last.limitC)});
-        curve.endsEstimated = curve.endsEstimated || !high || high->estimated;
+        curve.highEndEstimated = !high || high->estimated;
+        curve.endsEstimated = curve.endsEstimated || curve.highEndEstimated;
     }
     return curve;
 }
@@ -195,7 +206,7 @@ QString Derating::marginText() const
 }
 
 Derating derate(const DeratingCurve& curve, const Figure& temperatureC,
-                const std::optional<Figure>& onPercent)
+                const std::optional<Figure>& onPercent, std::optional<double> leastC)
 {
     const double duty = onPercent ? onPercent->value : 100;
     const bool dutyMatters = curve.lowC() != curve.highC();
@@ -203,12 +214,17 @@ Derating derate(const DeratingCurve& curve, const Figure& temperatureC,
         !curve.isKnownAt(duty) || (dutyMatters && (!onPercent || onPercent->estimated));
     const bool beyondEnds = temperatureC.value <= curve.lowC() + deratingSlackC ||
                             temperatureC.value > curve.highC() + deratingSlackC;
+    const std::optional<double> certainC = temperatureC.estimated ? leastC : temperatureC.value;
+    const std::optional<double> mostLimitC = curve.mostLimitAt(onPercent);
+    const bool isCertainlyOver = certainC && mostLimitC && *certainC > *mostLimitC + deratingSlackC;
+    const bool restsOnEstimate =
+        temperatureC.estimated || (limitEstimated && (!beyondEnds || curve.endsEstimated));
     return {.dutyPercent = duty,
             .temperatureC = temperatureC.value,
             .limitC = curve.limitAt(duty),
             .dutyAssumed = !onPercent,
             .limitEstimated = limitEstimated,
-            .estimated = temperatureC.estimated || (limitEstimated && (!beyondEnds || curve.endsEstimated))};
+            .estimated = restsOnEstimate && !isCertainlyOver};
 }
 
 } // namespace mb

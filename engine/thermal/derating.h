@@ -27,7 +27,8 @@ struct DeratingCurve {
     std::vector<CurvePoint> points; ///< from duty 0 to 50, joined by straight lines
     /// The duties between which the points are the user's; outside them the line is a guess.
     std::optional<std::pair<double, double>> enteredRange;
-    bool endsEstimated = false;
+    bool endsEstimated = false; ///< either of them
+    bool highEndEstimated = false;
     QString source;
 
     [[nodiscard]] double lowC() const { return points.front().limitC; }
@@ -35,6 +36,9 @@ struct DeratingCurve {
     [[nodiscard]] double limitAt(double onPercent) const;
     /// Whether the limit at this duty comes from the datasheet's curve or does not depend on the duty.
     [[nodiscard]] bool isKnownAt(double onPercent) const;
+    /// What the limit cannot exceed, whatever is unknown or estimated of curve and duty. Nothing if even that
+    /// is an estimate.
+    [[nodiscard]] std::optional<double> mostLimitAt(const std::optional<Figure>& onPercent) const;
 };
 
 /// The user's points, or else a straight line between the ends. Nothing if the ends are unknown too.
@@ -56,7 +60,8 @@ struct Derating {
 };
 
 /// At or under the curve's low end, and over its high end, the verdict holds whatever the curve's shape.
+/// `leastC` is what an estimated temperature is at the least: if that is over, no estimate can save it.
 Derating derate(const DeratingCurve& curve, const Figure& temperatureC,
-                const std::optional<Figure>& onPercent);
+                const std::optional<Figure>& onPercent, std::optional<double> leastC = std::nullopt);
 
 } // namespace mb

@@ -25,6 +25,11 @@ QString allowedRangeText(const std::optional<Figure>& least, const std::optional
     return most ? fill(Tr::tr("at most %1 %2"), most->value, unit) : QString();
 }
 
+bool isEstimate(const std::optional<Figure>& figure)
+{
+    return figure && figure->estimated;
+}
+
 void holdAgainstLimit(EnvironmentCheck& check, const FigureSheet& sheet, const LimitKeys& keys)
 {
     const auto least = sheet.find(keys.least);
@@ -38,17 +43,20 @@ void holdAgainstLimit(EnvironmentCheck& check, const FigureSheet& sheet, const L
     if (shortTerm)
         check.allowed += fill(Tr::tr("; %1 %2 short term"), shortTerm->value, check.unit);
     check.source = most.value_or(least.value_or(Figure())).source;
-    check.estimated = check.estimated || (least && least->estimated) || (most && most->estimated);
-    if (!check.value)
+    check.estimated = check.estimated || isEstimate(least) || isEstimate(most);
+    const std::optional<double> value = check.value ? check.value : check.leastValue;
+    const bool tooLow = least && check.value && *check.value < least->value;
+    const bool tooHigh = most && value && *value > most->value;
+    if (!tooLow && !tooHigh) {
+        check.standing = check.value ? Standing::Within : Standing::NotMeasured;
         return;
-    const bool tooLow = least && *check.value < least->value;
-    const bool tooHigh = most && *check.value > most->value;
-    const bool briefly =
-        shortTerm && (tooLow ? *check.value >= shortTerm->value : *check.value <= shortTerm->value);
-    if (tooLow || tooHigh)
-        check.standing = briefly ? Standing::ShortTermOnly : Standing::Outside;
-    else
-        check.standing = Standing::Within;
+    }
+    // Only the outermost bound on the side that is broken decides.
+    const Figure bound = shortTerm.value_or(tooLow ? *least : *most);
+    const bool isOutside = tooLow ? *value < bound.value : *value > bound.value;
+    check.standing = isOutside ? Standing::Outside : Standing::ShortTermOnly;
+    const bool holdsAnyway = !check.leastValue || (tooHigh && *check.leastValue > bound.value);
+    check.isCertainlyOutside = isOutside && holdsAnyway && !bound.estimated;
 }
 
 EnvironmentCheck junctionCheck(const FigureSheet& controller, const FigureSheet& measured)
@@ -66,8 +74,10 @@ EnvironmentCheck junctionCheck(const FigureSheet& controller, const FigureSheet&
         check.estimated = resistance->estimated || power->estimated;
         check.title += fill(" (%1 °C + %2 W × %3 °C/W)", start->value, power->value, resistance->value);
     }
+    if (start && (check.estimated || !check.value))
+        check.leastValue = start->value;
     holdAgainstLimit(check, controller, {"junction_least_c", "junction_most_c"});
-    if (start && !check.value)
+    if (start && check.standing == Standing::NotMeasured)
         check.standing = Standing::LimitUnknown;
     return check;
 }
@@ -76,7 +86,12 @@ EnvironmentCheck junctionCheck(const FigureSheet& controller, const FigureSheet&
 
 QString EnvironmentCheck::valueText() const
 {
-    return value ? toText(*value, 2) + u' ' + unit : QString();
+    const auto withUnit = [this](double number) { return toText(number, 2) + u' ' + unit; };
+    if (leastValue && !value)
+        return standing == Standing::Outside ? fill(Tr::tr("at least %1"), withUnit(*leastValue)) : QString();
+    if (leastValue && isCertainlyOutside)
+        return fill(Tr::tr("%1 (estimated, but at least %2)"), withUnit(*value), withUnit(*leastValue));
+    return value ? withUnit(*value) : QString();
 }
 
 QString EnvironmentCheck::standingText() const
@@ -84,7 +99,8 @@ QString EnvironmentCheck::standingText() const
     const std::array words{Tr::tr("not measured"), Tr::tr("a figure is unknown"), Tr::tr("within"),
                            Tr::tr("short term only"), Tr::tr("outside")};
     return words.at(static_cast<std::size_t>(standing)) +
-           (estimated && standing >= Standing::Within ? Tr::tr(" (estimated)") : QString());
+           (estimated && !isCertainlyOutside && standing >= Standing::Within ? Tr::tr(" (estimated)")
+                                                                             : QString());
 }
 
 std::vector<EnvironmentCheck> checkEnvironment(const Project& project, const std::optional<ArrayHeat>& heat)
@@ -98,6 +114,8 @@ std::vector<EnvironmentCheck> checkEnvironment(const Project& project, const std
             checks.back().value = heat->arrayC();
             checks.back().estimated = heat->estimated;
         }
+        if (!heat || heat->estimated)
+            checks.back().leastValue = project.conditions.ceramicC + (heat ? heat->certainRiseC : 0);
         holdAgainstLimit(checks.back(), dmd, keys);
     };
     const auto addMeasured = [&](const QString& key, const QString& field, const LimitKeys& keys) {

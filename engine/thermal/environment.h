@@ -21,8 +21,11 @@ struct EnvironmentCheck {
     QString unit;
     QString allowed; ///< "10 to 90 °C"; empty if unknown
     Standing standing = Standing::NotMeasured;
-    bool estimated = false;
+    bool estimated = false; ///< the value or the limit
     QString source;
+    /// Where the value is estimated or unknown: what it is at the least, since heat only adds.
+    std::optional<double> leastValue;
+    bool isCertainlyOutside = false; ///< no estimate could save it
 
     [[nodiscard]] QString valueText() const;
     [[nodiscard]] QString standingText() const;

@@ -18,4 +18,10 @@ std::vector<FigureSheet> thermalSheets(const Project& project);
 
 FigureSpecs allThermalSpecs();
 
+/// The least that a power or a thermal resistance can be: zero, if it is unknown or only estimated.
+inline double certainValue(const std::optional<Figure>& figure)
+{
+    return figure && !figure->estimated ? figure->value : 0;
+}
+
 } // namespace mb

@@ -10,15 +10,42 @@
 namespace mb {
 namespace {
 
-Finding overDeratedLimit(const Derating& derating, const DeratingCurve& curve, bool atWindow)
+/// The hottest of the places that the derating curve applies to.
+struct HottestPlace {
+    Figure temperatureC;
+    double leastC = 0; ///< whatever the estimates
+    bool isWindow = false;
+    bool isLowerBound = false; ///< the array's own heat is not known, so it is left out
+};
+
+HottestPlace hottestPlace(const Project& project, const std::optional<ArrayHeat>& heat)
+{
+    const double ceramicC = project.conditions.ceramicC;
+    HottestPlace place{.temperatureC = {heat ? heat->arrayC() : ceramicC, {}, heat && heat->estimated},
+                       .leastC = ceramicC + (heat ? heat->certainRiseC : 0),
+                       .isLowerBound = !heat};
+    const auto window = measuredSheet(project).find("window_c");
+    if (!window || !deratesWindow(project.dmd()))
+        return place;
+    place.isWindow = window->value > place.temperatureC.value;
+    place.temperatureC.value = std::max(place.temperatureC.value, window->value);
+    place.leastC = std::max(place.leastC, window->value);
+    return place;
+}
+
+Finding overDeratedLimit(const Derating& derating, const DeratingCurve& curve, const HottestPlace& place)
 {
     const QString duty = derating.dutyAssumed ? Tr::tr("the worst landed duty cycle, 100/0, which is assumed")
                                               : fill(Tr::tr("a landed duty cycle of %1"),
                                                      formatLandedDuty(derating.dutyPercent));
     QString message =
         fill(Tr::tr("The %1 is at %2 °C, %3 °C over the limit of %4 °C for %5."),
-             atWindow ? Tr::tr("window's edge") : Tr::tr("array"), toText(derating.temperatureC, 1),
+             place.isWindow ? Tr::tr("window's edge") : Tr::tr("array"), toText(derating.temperatureC, 1),
              toText(-derating.marginC(), 1), toText(derating.limitC, 1), duty);
+    if (place.isLowerBound && !place.isWindow)
+        message += Tr::tr(" That is without its own heat, which is not known.");
+    else if (place.temperatureC.estimated && !place.isWindow && !derating.estimated)
+        message += fill(Tr::tr(" That is estimated, but it is at least %1 °C."), toText(place.leastC, 1));
     const bool balanceHelps = derating.temperatureC <= curve.highC();
     message += balanceHelps ? Tr::tr(" Balance the content, cool the DMD or use less light.")
                             : Tr::tr(" No content allows that: cool the DMD or use less light.");
@@ -49,9 +76,9 @@ std::optional<Finding> environmentFinding(const EnvironmentCheck& check)
                     .code = "thermal." + check.key,
                     .field = {"thermal", check.field},
                     .source = check.source,
-                    .estimated = check.estimated};
+                    .estimated = check.estimated && !check.isCertainlyOutside};
     if (check.standing == Standing::Outside) {
-        finding.severity = check.estimated ? Severity::Warning : Severity::Error;
+        finding.severity = check.isCertainlyOutside ? Severity::Error : Severity::Warning;
         finding.message = fill(Tr::tr("%1: %2 is outside what is allowed (%3)."), check.title,
                                check.valueText(), check.allowed);
     } else if (check.standing == Standing::ShortTermOnly) {
@@ -66,6 +93,25 @@ std::optional<Finding> environmentFinding(const EnvironmentCheck& check)
         return std::nullopt;
     }
     return finding;
+}
+
+/// Without the array's heat it still finds what the ceramic and the measured figures break by themselves.
+void holdAgainstLimits(ThermalAssessment& thermal, const Project& project,
+                       const std::optional<Figure>& worstOnPercent)
+{
+    if (thermal.curve) {
+        const HottestPlace place = hottestPlace(project, thermal.heat);
+        const Derating derating = derate(*thermal.curve, place.temperatureC, worstOnPercent, place.leastC);
+        if (derating.isOver())
+            thermal.findings.push_back(overDeratedLimit(derating, *thermal.curve, place));
+        if (thermal.heat)
+            thermal.derating = derating;
+    }
+    thermal.limits = checkEnvironment(project, thermal.heat);
+    for (const EnvironmentCheck& check : thermal.limits) {
+        if (const auto finding = environmentFinding(check))
+            thermal.findings.push_back(*finding);
+    }
 }
 
 } // namespace
@@ -98,23 +144,9 @@ ThermalAssessment assessThermal(const Project& project, const Playback& playback
         if (!thermal.curve && row.spec.key.startsWith("derating_") && !row.figure())
             thermal.missing.push_back(row.spec);
     }
-    if (thermal.heat && thermal.curve) {
-        const auto window = measuredSheet(project).find("window_c");
-        const bool atWindow =
-            window && deratesWindow(project.dmd()) && window->value > thermal.heat->arrayC();
-        const Figure hottest =
-            atWindow ? *window : Figure{thermal.heat->arrayC(), {}, thermal.heat->estimated};
-        thermal.derating = derate(*thermal.curve, hottest, worstOnPercent);
-        if (thermal.derating->isOver())
-            thermal.findings.push_back(overDeratedLimit(*thermal.derating, *thermal.curve, atWindow));
-    } else if (!thermal.missing.empty()) {
+    if (!thermal.missing.empty())
         thermal.findings.push_back(missingFiguresNote(project, thermal.missing));
-    }
-    thermal.limits = checkEnvironment(project, thermal.heat);
-    for (const EnvironmentCheck& check : thermal.limits) {
-        if (const auto finding = environmentFinding(check))
-            thermal.findings.push_back(*finding);
-    }
+    holdAgainstLimits(thermal, project, worstOnPercent);
     return thermal;
 }
 
@@ -128,6 +160,7 @@ ThermalAssessment assessThermal(const Project& project, const Playback& playback
                                     .code = "thermal.figure-invalid",
                                     .message = Tr::tr("The temperature was not checked. ") + error.message(),
                                     .field = {"thermal", "dmdFigures"}});
+        holdAgainstLimits(thermal, project, duty.worst());
     }
     // An empty sequence is the sequence rules' business.
     if (playback.mode == DisplayMode::Video || !playback.steps.empty() || !project.conditions.usage.empty())

@@ -22,7 +22,8 @@ struct ThermalAssessment {
 };
 
 /// Quick. Without `worstOnPercent` the worst duty, 100/0, is assumed. A limit that is broken for certain is
-/// an error; one whose verdict rests on an estimate is a warning. Throws InputError for unusable figures.
+/// an error, also where estimates only say by how much; one that other values of the estimated figures could
+/// meet is a warning. Throws InputError for unusable figures.
 ThermalAssessment assessThermal(const Project& project, const Playback& playback,
                                 const std::optional<Figure>& worstOnPercent);
 /// The same for a duty that may be unknown. Unusable figures become a finding.

@@ -3,7 +3,12 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QScrollArea>
+
+#include "widgets/common/quantity.h"
+
+#include <cmath>
 
 namespace mb {
 namespace {
@@ -101,7 +106,28 @@ NumberBox::NumberBox(QWidget* parent) : QDoubleSpinBox(parent)
 QValidator::State NumberBox::validate(QString& text, int& position) const
 {
     text.replace(u',', u'.');
-    return QDoubleSpinBox::validate(text, position);
+    const QString typed = withOwnUnit(text);
+    if (typed.isEmpty())
+        return QDoubleSpinBox::validate(text, position);
+    const std::optional<double> number = parseQuantity(typed, suffix().trimmed());
+    return number && *number >= minimum() && *number <= maximum() ? QValidator::Acceptable
+                                                                  : QValidator::Intermediate;
+}
+
+double NumberBox::valueFromText(const QString& text) const
+{
+    const QString typed = withOwnUnit(text);
+    if (typed.isEmpty())
+        return QDoubleSpinBox::valueFromText(text);
+    const double scale = std::pow(10, decimals());
+    return std::round(parseQuantity(typed, suffix().trimmed()).value_or(value()) * scale) / scale;
+}
+
+QString NumberBox::withOwnUnit(const QString& text) const
+{
+    static const QRegularExpression goesOn(R"(^\s*[-+]?[\d.]+[^\d.])");
+    const QString typed = text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
+    return !suffix().isEmpty() && goesOn.match(typed).hasMatch() ? typed : QString();
 }
 
 } // namespace mb

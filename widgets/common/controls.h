@@ -33,7 +33,7 @@ QWidget* boxed(QLayout* layout);
 /// Lets `content` scroll where the window is too small for it.
 QScrollArea* scrolled(QWidget* content);
 
-/// Takes a decimal point or a decimal comma whatever the locale.
+/// Takes a decimal point or a decimal comma whatever the locale, and other units than that of its suffix.
 class NumberBox : public QDoubleSpinBox {
     Q_OBJECT
 
@@ -41,6 +41,11 @@ public:
     explicit NumberBox(QWidget* parent = nullptr);
 
     QValidator::State validate(QString& text, int& position) const override;
+    [[nodiscard]] double valueFromText(const QString& text) const override;
+
+private:
+    /// The text less the suffix, if it goes on after its number; otherwise empty.
+    [[nodiscard]] QString withOwnUnit(const QString& text) const;
 };
 
 } // namespace mb

@@ -1,8 +1,9 @@
 #include "widgets/common/figure_table.h"
 
 #include "engine/core/text.h"
-#include "engine/core/units.h"
+#include "widgets/common/column_fit.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/quantity.h"
 
 #include <QHeaderView>
 
@@ -13,11 +14,11 @@ FigureTable::FigureTable(const QStringList& headings) : QTableWidget(0, 3)
     setHorizontalHeaderLabels(headings);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
-    horizontalHeader()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
+
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
-    horizontalHeader()->setStretchLastSection(true);
-    setColumnWidth(1, 110);
-    setWordWrap(false);
+    auto* columns = new ColumnFit(this, 2);
+    columns->setLeastWidth(1, 110);
+    connect(columns, &ColumnFit::fitted, this, &FigureTable::growToRows);
     setTabKeyNavigation(false);
     setSelectionMode(SingleSelection);
     setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
@@ -44,8 +45,14 @@ void FigureTable::setRows(const std::vector<Row>& rows)
             cell->setToolTip(toolTipText((row.remark + u'\n' + row.source).trimmed()));
             cell->setFlags(cell->flags().setFlag(Qt::ItemIsEditable, column == 1 && !row.key.isEmpty()));
         }
+        item(index, 2)->setData(Qt::SizeHintRole, {});
         item(index, 2)->setIcon(row.verdict ? verdictIcon(*row.verdict) : QIcon());
     }
+    growToRows();
+}
+
+void FigureTable::growToRows()
+{
     setFixedHeight(horizontalHeader()->sizeHint().height() + verticalHeader()->length() + 2 * frameWidth());
 }
 
@@ -80,18 +87,18 @@ void FigureTable::takeEntry(const QTableWidgetItem* cell)
 {
     const int index = cell->row();
     const Row row = m_rows.at(index);
-    QString text = cell->text().trimmed();
-    if (text.endsWith(row.unit))
-        text.chop(row.unit.size());
-    const std::optional<double> value = parseNumber(text);
+    const QString text = cell->text().trimmed();
+    const std::optional<double> value = parseQuantity(text, row.unit);
     setRows(std::vector(m_rows));
     if (text.isEmpty() || (value && *value >= row.least && *value <= row.most)) {
         emit entered(row.key, value);
         return;
     }
+    // The row keeps its height, so that those below it stay in place.
+    const QString refusal = fill(tr("Not taken: give a number from %1 to %2"), row.least, row.most);
     const QSignalBlocker quiet(this);
-    item(index, 2)->setText(fill(tr("%1 was not taken: give a number from %2 to %3"), quoted(text.trimmed()),
-                                 row.least, row.most));
+    item(index, 2)->setData(Qt::SizeHintRole, QSize(0, rowHeight(index) - 1));
+    item(index, 2)->setText(refusal);
     item(index, 2)->setIcon(verdictIcon(Verdict::Bad));
 }
 

@@ -37,6 +37,7 @@ signals:
     void entered(const QString& key, std::optional<double> value);
 
 private:
+    void growToRows();
     void takeEntry(const QTableWidgetItem* cell);
 
     std::vector<Row> m_rows;

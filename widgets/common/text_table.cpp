@@ -1,5 +1,6 @@
 #include "widgets/common/text_table.h"
 
+#include "widgets/common/column_fit.h"
 #include "widgets/common/controls.h"
 
 #include <QHeaderView>
@@ -15,18 +16,18 @@ TextTable::TextTable(const QStringList& headings) : QTableWidget(0, static_cast<
     setSelectionBehavior(SelectRows);
     setTabKeyNavigation(false);
     setShowGrid(false);
-    setWordWrap(false);
+
     setAlternatingRowColors(true);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
-    horizontalHeader()->setStretchLastSection(true);
+    new ColumnFit(this, columnCount() - 1);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
 }
 
 void TextTable::setRows(const std::vector<QStringList>& rows)
 {
-    constexpr int widestColumn = 250;
+
     constexpr int longestToolTip = 1000;
     setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < rowCount(); ++row) {
@@ -35,10 +36,6 @@ void TextTable::setRows(const std::vector<QStringList>& rows)
             cell->setToolTip(toolTipText(cell->text().left(longestToolTip)));
             setItem(row, column, cell);
         }
-    }
-    for (int column = 0; column + 1 < columnCount(); ++column) {
-        const int wanted = std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
-        setColumnWidth(column, std::min(widestColumn, wanted + 8));
     }
 }
 

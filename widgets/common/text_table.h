@@ -6,7 +6,7 @@
 
 namespace mb {
 
-/// A read-only table of plain text whose last column takes the room that is left.
+/// A read-only table of plain text that wraps, and whose last column takes the room that is left.
 class TextTable : public QTableWidget {
     Q_OBJECT
 

@@ -6,11 +6,19 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
+#include <QRegularExpression>
 
 namespace mb {
 namespace {
 
 constexpr int verdictIconSize = 16;
+
+/// A label wraps at spaces, slashes and hyphens only, and would cut off a long file name that has none.
+QString withBreaksInLongWords(QString text)
+{
+    static const QRegularExpression longRun(R"(([^\s/-]{32})(?=[^\s/-]))");
+    return text.replace(longRun, "\\1\u200B");
+}
 
 } // namespace
 
@@ -42,24 +50,25 @@ QIcon verdictIcon(Verdict verdict)
                       [verdict] { return verdictColor(verdict); });
 }
 
-VerdictLabel::VerdictLabel(bool wordWrap, QWidget* parent) : QWidget(parent), m_text(plainLabel())
+VerdictLabel::VerdictLabel(bool wordWrap, QWidget* parent) : QWidget(parent), m_label(plainLabel())
 {
-    m_text->setWordWrap(wordWrap);
+    m_label->setWordWrap(wordWrap);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(verdictIconSize + 5, 0, 0, 0);
-    layout->addWidget(m_text);
+    layout->addWidget(m_label);
 }
 
 void VerdictLabel::set(Verdict verdict, const QString& text)
 {
     m_verdict = verdict;
-    m_text->setText(text);
+    m_text = text;
+    m_label->setText(m_label->wordWrap() ? withBreaksInLongWords(text) : text);
     update();
 }
 
 QString VerdictLabel::text() const
 {
-    return m_text->text();
+    return m_text;
 }
 
 void VerdictLabel::paintEvent(QPaintEvent* /*event*/)

@@ -34,7 +34,8 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    QLabel* m_text;
+    QLabel* m_label;
+    QString m_text;
     Verdict m_verdict = Verdict::Neutral;
 };
 

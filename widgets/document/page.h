@@ -6,7 +6,8 @@
 
 namespace mb {
 
-/// One of the pages in the middle of the window. At 1366 × 768 it gets about 720 × 520 pixels.
+/// One of the pages in the middle of the window. At 1366 × 768 it gets about 780 × 650 pixels, and less
+/// height while Problems or Log is open.
 class Page : public QWidget {
     Q_OBJECT
 

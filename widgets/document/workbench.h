@@ -38,7 +38,8 @@ public:
 
 signals:
     void measuredSignalChanged();
-    /// A line across the top of the window: the outcome of something the user did.
+    /// The outcome of something the user did. It leaves when the project changes or the next one comes, but a
+    /// Bad one, the failure of a device or a file, stays until it is dismissed.
     void notice(mb::Verdict verdict, const QString& text);
     /// An empty text hides the slot.
     void statusChanged(mb::StatusSlot slot, mb::Verdict verdict, const QString& text);

@@ -31,7 +31,7 @@ QWidget* LearnPage::createContent()
 {
     m_player = new LessonPlayer(this);
     if (!m_player->shelf().skipped.isEmpty())
-        emit workbench().notice(Verdict::Caution, tr("Skipped: ") + m_player->shelf().skipped.join(u' '));
+        emit workbench().notice(Verdict::Bad, tr("Skipped: ") + m_player->shelf().skipped.join(u' '));
     auto* lessons = new QWidget;
     QBoxLayout* column = columnOf({createNavigation(), new LessonView(*m_player, false)});
     column->setStretch(1, 1);
@@ -55,9 +55,7 @@ void LearnPage::openLesson(const QString& name, int step)
 QWidget* LearnPage::createNavigation()
 {
     auto* lessons = new QComboBox;
-    describe(lessons, "lesson", tr("Lesson"), {});
-    lessons->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    lessons->setMinimumContentsLength(12);
+    describe(lessons, "lesson", tr("Lesson"), tr("Each lesson has a few steps, with a task in each."));
     for (const Lesson& lesson : m_player->shelf().lessons)
         lessons->addItem(fill("%1. %2", lessons->count() + 1, lesson.title));
     connect(lessons, &QComboBox::activated, this, [this](int index) { m_player->goTo(index, 0); });
@@ -75,8 +73,7 @@ QWidget* LearnPage::createNavigation()
     QPushButton* present =
         button("presentLesson", tr("Present"), tr("Full screen, with the arrow keys or a clicker"),
                [this] { (new Presenter(*m_player, this))->showFullScreen(); });
-    QBoxLayout* row = rowOf({lessons, back, next, createSpeedChoice(), present, createSceneMenu()});
-    row->setStretch(0, 1);
+    QBoxLayout* row = rowOf({lessons, back, next, nullptr, createSpeedChoice(), present, createSceneMenu()});
     return boxed(row);
 }
 

@@ -86,13 +86,13 @@ LessonView::LessonView(LessonPlayer& player, bool forPresenter)
 
     QBoxLayout* words = rowOf({boxed(columnOf({m_title, m_text, nullptr})),
                                boxed(columnOf({m_task, boxed(m_controls), boxed(verdictRow), nullptr}))});
-    words->setSpacing(16);
+    words->setSpacing(32);
     words->setStretch(0, 1);
     words->setStretch(1, 1);
     QBoxLayout* column = columnOf({new StageView(player), scrolled(boxed(words))});
     column->setContentsMargins({});
-    column->setStretch(0, 2);
-    column->setStretch(1, 1);
+    column->setStretch(0, 5);
+    column->setStretch(1, 2);
     setLayout(column);
 
     connect(&player, &LessonPlayer::stepChanged, this, &LessonView::showStep);
@@ -145,7 +145,7 @@ void LessonView::addControl(const SceneControl& control)
         connect(box, &QComboBox::currentIndexChanged, this, setPosition);
         m_controls->addRow(control.label, input = box);
     }
-    describe(input, "scene." + control.key, control.label, {});
+    describe(input, "scene." + control.key, control.label, m_player.step().task);
     if (m_forPresenter)
         input->setFocusPolicy(Qt::NoFocus);
     const auto refreshQuietly = [input, refresh] {
@@ -164,7 +164,7 @@ void LessonView::showVerdict()
         m_verdict->set(Verdict::Good, tr("Right. ") + m_player.step().explanation);
     else
         m_verdict->set(Verdict::Neutral, tr("Not there yet."));
-    findChild<QPushButton*>("showSolution")->setVisible(!m_player.isSolved());
+    findChild<QPushButton*>("showSolution")->setEnabled(!m_player.isSolved());
 }
 
 } // namespace mb

@@ -5,10 +5,13 @@
 #include "engine/light/light_engine.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/figure_table.h"
+#include "widgets/common/message_room.h"
 #include "widgets/common/plot_style.h"
 #include "widgets/document/project_form.h"
 
 #include <qcustomplot.h>
+
+#include <QLineEdit>
 
 namespace mb {
 namespace {
@@ -68,44 +71,80 @@ private:
     QCPCurve* m_target;
 };
 
-void solveWhitePoint(Document& document, const QString& targetWhite, VerdictLabel* verdict)
-{
-    try {
-        Project solved = document.project();
-        solved.light.targetWhite = parseWhite(targetWhite);
-        const PerLed<double> cycles = solved.light.cyclePercent = cyclesForTargetWhite(solved);
-        document.edit(Tr::tr("Solve the white point"),
-                      [&](Project& project) { project.light = solved.light; });
-        verdict->set(Verdict::Good,
-                     fill(Tr::tr("Red %1 %, green %2 %, blue %3 %."), cycles.red, cycles.green, cycles.blue));
-    } catch (const Error& error) {
-        verdict->set(Verdict::Bad, error.message());
-    }
-    verdict->show();
-}
+/// The target and how the project stands to it. A white that is chosen here becomes the project's with Solve.
+class WhiteSolver : public QGroupBox {
+public:
+    explicit WhiteSolver(Document& document) : QGroupBox(Tr::tr("Target white")), m_document(document)
+    {
+        m_target->setEditable(true);
+        m_target->setInsertPolicy(QComboBox::NoInsert);
+        m_target->addItems({"D65", "5000K", "7500K", "9300K"});
+        describe(m_target, "targetWhite", Tr::tr("Target white"),
+                 Tr::tr("The colour that full white should have: D65 (daylight), a temperature such as "
+                        "5000K, or x,y"));
+        m_result->setObjectName("whiteResult");
+        QPushButton* solveButton =
+            button("solveWhite", Tr::tr("Solve the duty cycles"),
+                   Tr::tr("For this white, at the present LED levels"), [this] { solve(); });
+        setLayout(columnOf({m_target, solveButton, roomFor(m_result, 3)}));
 
-QWidget* whiteSolver(Document& document)
-{
-    auto* target = new QComboBox;
-    target->setEditable(true);
-    target->setInsertPolicy(QComboBox::NoInsert);
-    target->addItems({"D65", "5000K", "7500K", "9300K"});
-    describe(target, "targetWhite", Tr::tr("Target white"),
-             Tr::tr("D65, a temperature such as 5000K, or x,y"));
-    const Chromaticity saved = document.project().light.targetWhite;
-    if (saved != daylightD65)
-        target->setEditText(toText(saved.x, 4) + u',' + toText(saved.y, 4));
-    auto* verdict = new VerdictLabel;
-    verdict->setObjectName("whiteResult");
-    verdict->hide();
-    QPushButton* solve = button(
-        "solveWhite", Tr::tr("Solve the duty cycles"), Tr::tr("For this white, at the present LED levels"),
-        [&document, target, verdict] { solveWhitePoint(document, target->currentText(), verdict); });
-    auto* box = new QGroupBox(Tr::tr("Target white"));
-    box->setLayout(columnOf({target, solve, verdict}));
-    followProject(document, box, [box](const Project& project) { box->setEnabled(!hasColorWheel(project)); });
-    return box;
-}
+        connect(m_target, &QComboBox::editTextChanged, this, &WhiteSolver::showResult);
+        connect(m_target->lineEdit(), &QLineEdit::returnPressed, this, &WhiteSolver::solve);
+        connect(&document, &Document::replaced, this, [this] { m_followed.reset(); });
+        connect(&document, &Document::compiled, this, &WhiteSolver::showResult);
+        followProject(document, m_target, [this](const Project& project) {
+            setEnabled(!hasColorWheel(project));
+            if (std::exchange(m_followed, project.light.targetWhite) != project.light.targetWhite)
+                showTarget();
+        });
+        showResult();
+    }
+
+private:
+    void showTarget()
+    {
+        const QString text = whiteText(m_document.project().light.targetWhite);
+        m_target->setCurrentIndex(m_target->findText(text));
+        m_target->setEditText(text);
+    }
+
+    void showResult()
+    {
+        const Assessment& assessment = *m_document.assessment();
+        const LightModel& model = assessment.project.light;
+        if (!assessment.light || hasColorWheel(assessment.project))
+            m_result->set(Verdict::Neutral, {});
+        else if (m_target->currentText() == whiteText(model.targetWhite) &&
+                 isAtTargetWhite(assessment.project, *assessment.light))
+            m_result->set(Verdict::Good,
+                          fill(Tr::tr("Red %1 %, green %2 %, blue %3 %."), model.cyclePercent.red,
+                               model.cyclePercent.green, model.cyclePercent.blue));
+        else
+            m_result->set(Verdict::Neutral, Tr::tr("The duty cycles are not solved for this white."));
+    }
+
+    void solve()
+    {
+        try {
+            Project solved = m_document.project();
+            // The text of the project's own target is rounded.
+            if (m_target->currentText() != whiteText(solved.light.targetWhite))
+                solved.light.targetWhite = parseWhite(m_target->currentText());
+            solved.light.cyclePercent = cyclesForTargetWhite(solved);
+            m_document.edit(Tr::tr("Solve the white point"),
+                            [&](Project& project) { project.light = solved.light; });
+            showTarget();
+            showResult();
+        } catch (const Error& error) {
+            m_result->set(Verdict::Bad, error.message());
+        }
+    }
+
+    Document& m_document;
+    QComboBox* m_target = new QComboBox;
+    VerdictLabel* m_result = new VerdictLabel;
+    std::optional<Chromaticity> m_followed;
+};
 
 } // namespace
 
@@ -116,6 +155,7 @@ QWidget* createColorTab(Workbench& workbench)
     QLabel* summary = plainLabel();
     summary->setObjectName("whiteSummary");
     summary->setWordWrap(true);
+    summary->setAlignment(Qt::AlignTop);
     auto* figures = new FigureTable({Tr::tr("LED data"), Tr::tr("Value"), Tr::tr("Evidence")});
     describe(figures, "ledFigures", Tr::tr("LED data"), {});
     QObject::connect(figures, &FigureTable::entered, &document,
@@ -136,12 +176,13 @@ QWidget* createColorTab(Workbench& workbench)
     QObject::connect(&document, &Document::compiled, plot, showLight);
     showLight();
     auto* output = new QGroupBox(Tr::tr("Full white"));
-    output->setLayout(columnOf({summary}));
+    output->setLayout(columnOf({roomFor(summary, 3)}));
     QLabel* hint = hintLabel(Tr::tr(
         "Replace the estimates below with your LEDs' data. Clearing a value brings the estimate back."));
     auto* tab = new QWidget;
-    tab->setLayout(columnOf(
-        {boxed(rowOf({plot, boxed(columnOf({output, whiteSolver(document), nullptr, hint}))})), figures}));
+    tab->setLayout(
+        columnOf({boxed(rowOf({plot, boxed(columnOf({output, new WhiteSolver(document), nullptr, hint}))})),
+                  figures}));
     return scrolled(tab);
 }
 

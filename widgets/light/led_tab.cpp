@@ -1,8 +1,10 @@
 #include "widgets/light/led_tab.h"
 
+#include "engine/core/error.h"
 #include "engine/core/text.h"
 #include "engine/light/light_rules.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/message_room.h"
 #include "widgets/document/project_form.h"
 #include "widgets/light/share_bar.h"
 
@@ -63,7 +65,7 @@ void addLoadVerdict(ProjectForm* form, Document& document)
 {
     auto* verdict = new VerdictLabel;
     verdict->setObjectName("ledLoad");
-    form->rows()->addRow(verdict);
+    form->rows()->addRow(roomFor(verdict, 2));
     const auto refresh = [&document, verdict] {
         const Findings findings = document.assessment()->findings;
         const auto overload = std::ranges::find(findings, currentLimitCode, &Finding::code);
@@ -139,6 +141,7 @@ QWidget* shareBox(Document& document)
              Tr::tr("Drag a boundary. Space picks one, and the arrow keys move it."));
     QLabel* times = plainLabel();
     times->setObjectName("slotTimes");
+    times->setAlignment(Qt::AlignTop);
     QObject::connect(bar, &ShareBar::moved, &document, [&document](const std::vector<double>& shares) {
         document.edit(
             Tr::tr("Change the duty cycles"), [&](Project& project) { setShares(project, shares); },
@@ -151,7 +154,7 @@ QWidget* shareBox(Document& document)
         times->setText(slotTimesText(project, parts));
     });
     auto* box = new QGroupBox(Tr::tr("Duty cycles in video mode (model only)"));
-    box->setLayout(columnOf({bar, times}));
+    box->setLayout(columnOf({bar, roomFor(times, 4)}));
     return box;
 }
 
@@ -178,11 +181,13 @@ ProjectForm* cyclesForm(Document& document)
 void commitWheelSegments(Workbench& workbench, QLineEdit* segments)
 {
     if (segments->isModified()) {
-        workbench.attempt([&] {
+        try {
             workbench.document().edit(
                 Tr::tr("Change the wheel"),
                 [wheel = parseWheel(segments->text())](Project& project) { project.light.wheel = wheel; });
-        });
+        } catch (const InputError& mistake) {
+            emit workbench.notice(Verdict::Caution, mistake.message());
+        }
         // Text that was refused must not stand there as if it counted.
         segments->setText(wheelText(workbench.project().light.wheel));
     }

@@ -5,8 +5,6 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 
-#include <QAbstractItemView>
-
 namespace mb {
 
 ChipsetChooser::ChipsetChooser(Workbench& workbench) : m_document(workbench.document())
@@ -18,9 +16,7 @@ ChipsetChooser::ChipsetChooser(Workbench& workbench) : m_document(workbench.docu
                 addItem(chipset.name + " + " + dmd.name, dmd.id);
         }
     }
-    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
-    setMinimumContentsLength(17);
-    view()->setMinimumWidth(view()->sizeHintForColumn(0));
+    setSizeAdjustPolicy(AdjustToContents);
     connect(this, &QComboBox::activated, this, &ChipsetChooser::changeTo);
     connect(&m_document, &Document::projectChanged, this, &ChipsetChooser::followProject);
     followProject();

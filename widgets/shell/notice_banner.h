@@ -2,8 +2,7 @@
 
 #include "widgets/common/verdict.h"
 
-#include <QTimer>
-#include <QWidget>
+#include <QScrollArea>
 
 #include <functional>
 #include <vector>
@@ -12,30 +11,49 @@ class QBoxLayout;
 
 namespace mb {
 
-/// A line across the top of the window with the outcome of something the user did. Good news leaves by
-/// itself; bad news and offers stay until they are dismissed.
-class NoticeBanner : public QWidget {
+class Document;
+
+/// The outcomes of what the user did, the newest on top. They float over the window, so they take no room.
+///
+/// A notice leaves with its cause. An outcome gives way to the next, and goes when the project changes; good
+/// news also leaves by itself. A failure stays until it is dismissed, and an offer until it is answered or
+/// another project is opened.
+class NoticeBanner : public QScrollArea {
     Q_OBJECT
 public:
-    /// A button, which hides the banner and then runs `action`.
+    /// A button, which takes the notice away and then runs `action`.
     struct Choice {
         QString name;
         QString text;
         std::function<void()> action;
     };
 
-    explicit NoticeBanner(QWidget* parent = nullptr);
+    NoticeBanner(Document& document, QWidget* window);
 
+    /// A bad verdict is a failure, unless it quotes one of the project's errors and so is about the project.
     void post(Verdict verdict, const QString& text);
     void offer(Verdict verdict, const QString& text, const std::vector<Choice>& choices);
+    void dismissNewest();
+
+    /// `room` gives a part of the window that has no controls. It is asked again when one of `watched`
+    /// changes its place or size.
+    void floatIn(std::function<QRect()> room, std::initializer_list<QWidget*> watched);
 
 protected:
-    void paintEvent(QPaintEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    VerdictLabel* m_label;
-    QBoxLayout* m_choices;
-    QTimer m_lifetime;
+    enum class Kind { Outcome, Failure, Offer };
+    class Card;
+
+    void removeIf(const std::function<bool(const Card&)>& isOver);
+    void settleCauses();
+    void place();
+
+    Document& m_document;
+    QBoxLayout* m_column;
+    std::vector<Card*> m_cards; ///< the newest last
+    std::function<QRect()> m_room;
 };
 
 } // namespace mb

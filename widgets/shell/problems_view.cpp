@@ -1,10 +1,10 @@
 #include "widgets/shell/problems_view.h"
 
 #include "engine/core/text.h"
+#include "widgets/common/column_fit.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"
 
-#include <QHeaderView>
 #include <QPainter>
 #include <QPushButton>
 
@@ -29,6 +29,16 @@ bool readsTheSame(const Finding& left, const Finding& right)
 
 } // namespace
 
+void applyFixOf(Workbench& workbench, const Finding& finding)
+{
+    // While patterns are being read, the findings still speak of the rows as they were.
+    if (workbench.document().isCompiling() || !finding.fix)
+        return;
+    // A copy, as the edit replaces the findings.
+    const Fix fix = *finding.fix;
+    workbench.attempt([&] { workbench.document().edit(fix.label, fix.apply); });
+}
+
 ProblemsView::ProblemsView(Workbench& workbench) : m_workbench(workbench)
 {
     setObjectName("problems");
@@ -37,16 +47,9 @@ ProblemsView::ProblemsView(Workbench& workbench) : m_workbench(workbench)
     setColumnCount(4);
     setHeaderHidden(true);
     setRootIsDecorated(false);
-    setWordWrap(true);
+
     setFrameShape(QFrame::NoFrame);
-    setVerticalScrollMode(ScrollPerPixel);
-    header()->setStretchLastSection(false);
-    header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    header()->setSectionResizeMode(MessageColumn, QHeaderView::Stretch);
-    header()->setSectionResizeMode(SourceColumn, QHeaderView::Fixed);
-    header()->resizeSection(SourceColumn, 280);
-    // Wrapped rows need new heights when the room for their text changes.
-    connect(header(), &QHeaderView::sectionResized, this, [this] { scheduleDelayedItemsLayout(); });
+    new ColumnFit(this, MessageColumn);
 
     const auto reveal = [this](QTreeWidgetItem* item) {
         const Field field = m_findings.at(indexOfTopLevelItem(item)).field;
@@ -65,8 +68,6 @@ void ProblemsView::refresh()
     clear();
     for (const Finding& finding : m_findings)
         addFinding(finding);
-    const int problems = count(m_findings, Severity::Error) + count(m_findings, Severity::Warning);
-    emit titleChanged(problems == 0 ? tr("Problems") : fill(tr("Problems (%1)"), problems));
 }
 
 void ProblemsView::addFinding(const Finding& finding)
@@ -80,18 +81,19 @@ void ProblemsView::addFinding(const Finding& finding)
     item->setForeground(SourceColumn, QColor(0x80858D));
     if (finding.fix) {
         QPushButton* fix = button("fix:" + finding.code, QString(finding.fix->label).replace("&", "&&"),
-                                  tr("Apply this fix. It can be undone."), [this, row] { applyFix(row); });
+                                  tr("Apply this fix. It can be undone."), [this, row] {
+                                      // The button of a row that has just gone lives until the event loop
+                                      // turns.
+                                      if (row < std::ssize(m_findings))
+                                          applyFixOf(m_workbench, m_findings[row]);
+                                  });
         setItemWidget(item, FixColumn, fix);
     }
 }
 
-void ProblemsView::applyFix(int row)
+QSize ProblemsView::sizeHint() const
 {
-    // While patterns are being read, the findings still speak of the rows as they were.
-    if (m_workbench.document().isCompiling() || row >= std::ssize(m_findings) || !m_findings[row].fix)
-        return;
-    const Fix fix = *m_findings[row].fix;
-    m_workbench.attempt([&] { m_workbench.document().edit(fix.label, fix.apply); });
+    return {QTreeWidget::sizeHint().width(), 8 * fontMetrics().height()};
 }
 
 void ProblemsView::paintEvent(QPaintEvent* event)

@@ -6,15 +6,16 @@
 
 namespace mb {
 
+/// Applies the fix of one of the document's findings, if it has one, as one undo step.
+void applyFixOf(Workbench& workbench, const Finding& finding);
+
 /// The project's findings. Each leads to its field and offers its fix.
 class ProblemsView : public QTreeWidget {
     Q_OBJECT
 public:
     explicit ProblemsView(Workbench& workbench);
 
-signals:
-    /// "Problems", with the number of errors and warnings if there are any.
-    void titleChanged(const QString& title);
+    [[nodiscard]] QSize sizeHint() const override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -22,7 +23,6 @@ protected:
 private:
     void refresh();
     void addFinding(const Finding& finding);
-    void applyFix(int row);
 
     Workbench& m_workbench;
     Findings m_findings;

@@ -11,6 +11,8 @@ namespace mb {
 namespace {
 
 constexpr int progressSteps = 1000;
+/// After the verdicts and the reading of patterns.
+constexpr int firstTaskPlace = 2;
 
 QProgressBar* statusProgressBar(const QString& name)
 {
@@ -33,6 +35,8 @@ void showProgress(QProgressBar* bar, qint64 done, qint64 total)
 StatusStrip::StatusStrip(Workbench& workbench)
 {
     setSizeGripEnabled(false);
+    // Room for a task's Cancel, so that the window does not move when one starts.
+    setFixedHeight(fontMetrics().height() + 12);
     // Long verdicts are cut off rather than allowed to widen the window.
     auto* verdictRow = new QHBoxLayout;
     verdictRow->setSpacing(18);
@@ -44,6 +48,7 @@ StatusStrip::StatusStrip(Workbench& workbench)
     for (const auto& [slot, name] : names) {
         auto* label = m_slots[slot] = new VerdictLabel(false);
         label->setObjectName(name);
+
         verdictRow->addWidget(label);
         label->hide();
     }
@@ -90,11 +95,14 @@ void StatusStrip::showTask(const QString& title, Job* job)
     QPushButton* cancel = button("cancelTask", tr("Cancel"), tr("Stop this work"), [job] { job->cancel(); });
     cancel->setMaximumHeight(fontMetrics().height() + 4);
     QWidget* box = boxed(rowOf({label, bar, cancel}));
-    addPermanentWidget(box);
+    // Left of the tasks that run already, whose Cancel thus stays where it is.
+    insertPermanentWidget(firstTaskPlace, box);
     connect(job, &Job::progressed, box, [=, this](qint64 done, qint64 total, const QString& detail) {
         showProgress(bar, done, total);
-        label->setText(
-            fontMetrics().elidedText(detail.isEmpty() ? title : title + ": " + detail, Qt::ElideMiddle, 480));
+        // A long detail, such as a file's name, would push the verdicts out of view.
+        const QString whole = detail.isEmpty() ? title : title + ": " + detail;
+        label->setText(fontMetrics().horizontalAdvance(whole) <= 30 * fontMetrics().height() ? whole : title);
+        label->setToolTip(toolTipText(whole));
     });
     connect(job, &Job::idle, box, [box] { delete box; });
 }

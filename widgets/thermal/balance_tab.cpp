@@ -3,6 +3,7 @@
 #include "engine/workflow/balance.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/message_room.h"
 #include "widgets/thermal/thermal_plots.h"
 #include "widgets/thermal/thermal_tabs.h"
 
@@ -44,12 +45,14 @@ public:
                    "opposite in the dark brings it back to 50/50, where the DMD may run hottest.")));
         rows->addRow(m_method->accessibleName(), m_method);
         rows->addRow(m_mostRest->accessibleName(), m_mostRest);
-        rows->addRow(m_verdict);
+        rows->addRow(roomFor(m_verdict, 5));
         rows->addRow(rowOf({m_apply, m_show, nullptr}));
 
         connect(m_method, &QComboBox::currentIndexChanged, this, &BalanceTab::plan);
         connect(m_mostRest, &QSpinBox::valueChanged, this, &BalanceTab::plan);
-        connect(&workbench.document(), &Document::projectChanged, this, &BalanceTab::plan);
+        connect(&workbench.document(), &Document::projectChanged, this, &BalanceTab::forgetPlan);
+        // Also after a picture has changed on disk.
+        connect(&workbench.document(), &Document::compiled, this, &BalanceTab::plan);
         connect(&m_job, &Job::failed, this,
                 [this](const QString& message) { m_verdict->set(Verdict::Neutral, message); });
     }
@@ -72,18 +75,25 @@ private:
         m_method->setCurrentIndex(std::max(m_method->findData(chosen), 0));
     }
 
-    void plan()
+    void forgetPlan()
     {
         m_job.cancel();
+        if (m_plan && isVisible())
+            m_workbench.preview().setExhibit(std::nullopt);
         m_plan.reset();
         m_apply->setEnabled(false);
         m_show->setEnabled(false);
+        m_verdict->set(Verdict::Neutral, Tr::tr("Working it out…"));
+    }
+
+    void plan()
+    {
+        forgetPlan();
         if (!isVisible())
             return;
         listMethods();
         const auto method = static_cast<BalanceMethod>(m_method->currentData().toInt());
         m_mostRest->setEnabled(method != BalanceMethod::InversePatterns);
-        m_verdict->set(Verdict::Neutral, Tr::tr("Working it out…"));
         m_job.start([this, project = m_workbench.project(), method,
                      most = m_mostRest->value()](const Progress& progress) -> Job::Then {
             return [this, plan = planBalance(project, method, most, progress)] {
@@ -131,7 +141,7 @@ QWidget* createBalanceTab(Workbench& workbench)
 {
     QBoxLayout* column = columnOf({new BalanceTab(workbench), createDeratingPlot(workbench.document())});
     column->setStretch(1, 1);
-    return boxed(column);
+    return scrolled(boxed(column));
 }
 
 } // namespace mb

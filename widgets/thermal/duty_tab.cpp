@@ -1,6 +1,8 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/message_room.h"
+#include "widgets/common/quantity.h"
 #include "widgets/document/project_form.h"
 #include "widgets/thermal/thermal_plots.h"
 #include "widgets/thermal/thermal_tabs.h"
@@ -20,8 +22,8 @@ void addUse(Workbench& workbench, UseKind kind, const QString& path)
     if (needsPath(kind) && path.isEmpty())
         return;
     if (std::ssize(workbench.project().conditions.usage) >= OperatingConditions::mostUses) {
-        emit workbench.notice(Verdict::Bad, fill(Tr::tr("A usage profile has at most %1 rows."),
-                                                 OperatingConditions::mostUses));
+        emit workbench.notice(Verdict::Caution, fill(Tr::tr("A usage profile has at most %1 rows."),
+                                                     OperatingConditions::mostUses));
         return;
     }
     workbench.document().edit(Tr::tr("Add to the usage profile"), [&](Project& project) {
@@ -68,6 +70,7 @@ void showUsageProfile(QTableWidget* table, const Project& project)
         auto* what =
             new QTableWidgetItem(useKindTitle(use.kind) +
                                  (use.path.isEmpty() ? QString() : ": " + QFileInfo(use.path).fileName()));
+        what->setToolTip(toolTipText(what->text()));
         what->setFlags(what->flags() & ~Qt::ItemIsEditable);
         auto* hours = new QTableWidgetItem(usage.empty() ? Tr::tr("all") : toText(use.hours));
         hours->setFlags(hours->flags().setFlag(Qt::ItemIsEditable, !usage.empty()));
@@ -79,14 +82,14 @@ void showUsageProfile(QTableWidget* table, const Project& project)
 void commitUsageHours(Workbench& workbench, QTableWidget* table, int row)
 {
     const QString text = table->item(row, 1) != nullptr ? table->item(row, 1)->text() : QString();
-    const auto hours = parseNumber(text);
+    const auto hours = parseQuantity(text, "h");
     if (hours && *hours >= 0 && *hours <= OperatingConditions::mostHours &&
         row < std::ssize(workbench.project().conditions.usage))
         workbench.document().edit(Tr::tr("Change hours"),
                                   [&](Project& project) { project.conditions.usage[row].hours = *hours; });
     else
-        emit workbench.notice(Verdict::Bad, fill(Tr::tr("%1 is not a number of hours from 0 to %2."),
-                                                 quoted(text), OperatingConditions::mostHours));
+        emit workbench.notice(Verdict::Caution, fill(Tr::tr("%1 is not a number of hours from 0 to %2."),
+                                                     quoted(text), OperatingConditions::mostHours));
     const QSignalBlocker quiet(table);
     showUsageProfile(table, workbench.project());
 }
@@ -146,6 +149,7 @@ QWidget* createDutyTab(Workbench& workbench)
     summary->setObjectName("dutySummary");
     summary->setWordWrap(true);
     QLabel* assumptions = hintLabel();
+    assumptions->setAlignment(Qt::AlignTop);
     const auto saveMap = [&workbench, &document, tab] {
         const std::shared_ptr<const DutyMap> map = document.assessment()->duty().map;
         const QString path =
@@ -184,7 +188,8 @@ QWidget* createDutyTab(Workbench& workbench)
     }
     QBoxLayout* top = rowOf({createDutyHistogram(workbench.document()), boxed(side)});
     top->setStretch(0, 1);
-    QBoxLayout* column = columnOf({summary, boxed(top), usageBox(workbench), assumptions});
+    QBoxLayout* column =
+        columnOf({roomFor(summary, 2), boxed(top), usageBox(workbench), roomFor(assumptions, 4)});
     column->setStretch(1, 1);
     tab->setLayout(column);
     return scrolled(tab);

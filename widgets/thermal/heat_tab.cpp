@@ -2,6 +2,7 @@
 #include "engine/core/text.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/message_room.h"
 #include "widgets/document/project_form.h"
 #include "widgets/thermal/thermal_plots.h"
 #include "widgets/thermal/thermal_tabs.h"
@@ -109,8 +110,9 @@ QWidget* createHeatTab(Workbench& workbench)
     QLabel* formula = plainLabel();
     formula->setObjectName("heatFormula");
     formula->setWordWrap(true);
+    formula->setAlignment(Qt::AlignTop);
     auto* calculation = new QGroupBox(Tr::tr("Calculation"));
-    calculation->setLayout(columnOf({formula, nullptr}));
+    calculation->setLayout(columnOf({roomFor(formula, 6), nullptr}));
     QLabel* remark = hintLabel();
     followAssessment(document, tab, [&document, formula, remark] {
         const ThermalAssessment& thermal = document.assessment()->thermal;
@@ -127,7 +129,7 @@ QWidget* createHeatTab(Workbench& workbench)
     QBoxLayout* top = rowOf({conditionsForm(document), calculation});
     top->setStretch(1, 1);
     QBoxLayout* curve = rowOf(
-        {remark,
+        {roomFor(remark, 2),
          button("enterCurve", Tr::tr("Enter points…"), Tr::tr("Type the points of your datasheet's curve"),
                 [&document, tab] { enterCurve(document, tab); }),
          button("importCurve", Tr::tr("Import CSV…"), Tr::tr("A table of duty and temperature"),

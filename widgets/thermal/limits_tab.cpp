@@ -31,7 +31,7 @@ std::optional<Verdict> verdictOfStanding(const EnvironmentCheck& check)
 {
     if (check.standing == Standing::Within)
         return Verdict::Good;
-    if (check.standing == Standing::Outside && !check.estimated)
+    if (check.isCertainlyOutside)
         return Verdict::Bad;
     return check.standing == Standing::Outside || check.standing == Standing::ShortTermOnly
                ? std::optional(Verdict::Caution)

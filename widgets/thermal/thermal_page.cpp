@@ -5,6 +5,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
 #include "widgets/common/figure_table.h"
+#include "widgets/common/message_room.h"
 #include "widgets/thermal/thermal_tabs.h"
 
 #include <QFileInfo>
@@ -79,7 +80,7 @@ QWidget* ThermalPage::createHeadline()
                            tr("The hottest that the array may run in the long term at that duty cycle."));
     auto* margin = new VerdictLabel;
     margin->setObjectName("thermalMargin");
-    grid->addWidget(margin, 0, 3, 2, 1, Qt::AlignVCenter);
+    grid->addWidget(roomFor(margin, 2), 0, 3, 2, 1);
     grid->addWidget(
         button("exportReport", tr("Report…"), tr("A PDF for a design review"), [this] { exportReport(); }), 0,
         4, 2, 1);
@@ -89,7 +90,9 @@ QWidget* ThermalPage::createHeadline()
         const ThermalAssessment& thermal = document().assessment()->thermal;
         const auto degrees = [](double value) { return QString::number(value, 'f', 1) + " °C"; };
         const std::optional<Figure> duty = document().assessment()->duty().worst();
-        temperature->setText(thermal.heat ? degrees(thermal.heat->arrayC()) : "–");
+        temperature->setText(thermal.heat ? degrees(thermal.heat->arrayC()) +
+                                                (thermal.heat->estimated ? tr(" est.") : QString())
+                                          : "–");
         worst->setText(duty ? formatLandedDuty(duty->value) : "–");
         limit->setText(thermal.derating ? degrees(thermal.derating->limitC) +
                                               (thermal.derating->limitEstimated ? tr(" est.") : QString())
@@ -102,13 +105,20 @@ QWidget* ThermalPage::createHeadline()
 void ThermalPage::showStatus()
 {
     const ThermalAssessment& thermal = document().assessment()->thermal;
-    if (thermal.derating)
-        emit workbench().statusChanged(StatusSlot::Thermal, verdictOf(thermal.findings),
-                                       thermal.derating->marginText());
-    else if (!document().isAssessing())
-        emit workbench().statusChanged(StatusSlot::Thermal, Verdict::Neutral, tr("Temperature not checked"));
+    const Verdict verdict = verdictOf(thermal.findings);
+    const auto publish = [this](Verdict shown, const QString& text) {
+        emit workbench().statusChanged(StatusSlot::Thermal, shown, text);
+    };
+    // A margin that is met must not stand beside the icon of some other limit that is broken.
+    if (thermal.derating && (thermal.derating->isOver() || verdict == Verdict::Good))
+        publish(verdict, thermal.derating->marginText());
+    else if (verdict == Verdict::Bad)
+        publish(verdict, fill(tr("Thermal errors: %1"), count(thermal.findings, Severity::Error)));
+    else if (verdict == Verdict::Caution)
+        publish(verdict, fill(tr("Thermal warnings: %1"), count(thermal.findings, Severity::Warning)));
     else
-        emit workbench().statusChanged(StatusSlot::Thermal, Verdict::Neutral, tr("Checking the temperature"));
+        publish(Verdict::Neutral,
+                document().isAssessing() ? tr("Checking the temperature") : tr("Temperature not checked"));
 }
 
 void ThermalPage::reveal(const Field& field)

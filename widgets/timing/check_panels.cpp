@@ -4,6 +4,7 @@
 #include "engine/timing/timing_check.h"
 #include "engine/timing/timing_rules.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/message_room.h"
 #include "widgets/timing/verdict_table.h"
 
 #include <QBoxLayout>
@@ -13,7 +14,9 @@ namespace {
 
 void layOutCheckPanel(QWidget* panel, VerdictTable* table, VerdictLabel* remark, Workbench& workbench)
 {
-    QBoxLayout* column = columnOf({table, remark});
+    QBoxLayout* column = columnOf({table, roomFor(remark, 2)});
+    // For when the table is hidden.
+    column->addStretch(0);
     column->setContentsMargins(4, 4, 4, 4);
     column->setStretch(0, 1);
     panel->setLayout(column);
@@ -50,8 +53,6 @@ void LimitsPanel::refresh()
         QString verdict = tr("Met");
         if (severity)
             verdict = severity == Severity::Error ? tr("Broken") : tr("Doubtful");
-        // A long list of sizes would push the other columns out of view; the tooltip has it whole.
-        row.limit = fontMetrics().elidedText(row.limit, Qt::ElideRight, 15 * fontMetrics().height());
         const QString section = check.source.mid(check.source.lastIndexOf("datasheet")).section(u' ', 1);
         rows.push_back({severity,
                         {verdict, row.name, row.value, row.margin, row.limit, section},
@@ -62,8 +63,10 @@ void LimitsPanel::refresh()
     m_table->setVisible(limits.published());
 
     const Findings findings = checkTiming(timing, limits, videoPortOf(project));
-    m_remark->setVisible(!findings.empty());
-    if (!findings.empty())
+    if (findings.empty())
+        m_remark->set(Verdict::Good, tr("The timing meets every limit."));
+    else
+
         m_remark->set(verdictOf(findings.front().severity), findings.front().message);
 }
 

@@ -7,6 +7,7 @@
 #include "engine/timing/timing_rules.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/message_room.h"
 
 #include <QBoxLayout>
 #include <QClipboard>
@@ -47,7 +48,7 @@ TimingExportPanel::TimingExportPanel(Workbench& workbench)
     m_text->setLineWrapMode(QPlainTextEdit::NoWrap);
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     QBoxLayout* column =
-        columnOf({boxed(rowOf({m_format, m_output, nullptr, m_copy, m_save})), m_text, m_remark});
+        columnOf({boxed(rowOf({m_format, m_output, nullptr, m_copy, m_save})), m_text, roomFor(m_remark, 2)});
     column->setStretch(1, 1);
     setLayout(column);
 
@@ -82,8 +83,10 @@ void TimingExportPanel::refresh()
     m_output->setVisible(format() == TimingFormat::Xrandr);
     m_copy->setEnabled(!m_bytes.isEmpty());
     m_save->setEnabled(!m_bytes.isEmpty());
-    m_remark->setVisible(!findings.empty());
-    if (!findings.empty())
+    if (findings.empty())
+        m_remark->set(Verdict::Neutral, {});
+    else
+
         m_remark->set(verdictOf(findings.front().severity), findings.front().message);
 }
 

@@ -6,6 +6,7 @@
 #include "engine/timing/timing_rules.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/dialogs.h"
+#include "widgets/common/message_room.h"
 #include "widgets/timing/timing_editor.h"
 #include "widgets/timing/verdict_table.h"
 
@@ -36,7 +37,7 @@ TimingImportPanel::TimingImportPanel(Document& document)
     auto* grid = new QGridLayout(this);
     grid->addWidget(m_text, 0, 0);
     grid->addWidget(m_modes, 0, 1);
-    QBoxLayout* foot = rowOf({m_remark, open, m_use});
+    QBoxLayout* foot = rowOf({roomFor(m_remark, 3), open, m_use});
     foot->setStretch(0, 1);
     grid->addLayout(foot, 1, 0, 1, 2);
     grid->setColumnStretch(0, 1);

@@ -23,7 +23,8 @@ SolverPanel::SolverPanel(Document& document)
 {
     describe(m_width, "solve_width", tr("Width"), tr("Active pixels in a line."));
     describe(m_height, "solve_height", tr("Height"), tr("Active lines in a frame."));
-    describe(m_rate, "solve_rate", tr("Frame rate"), tr("Frames per second at the video port."));
+    describe(m_rate, "solve_rate", tr("Frame rate"),
+             tr("Frames per second at the video port. A period, such as 8.333 ms, is taken too."));
     describe(m_goal, "solve_goal", tr("Goal"),
              tr("An exact rate may take a little more blanking, and so a higher clock."));
     describe(m_format, "solve_format", tr("Format to fit"),
@@ -34,7 +35,7 @@ SolverPanel::SolverPanel(Document& document)
     m_rate->setDecimals(3);
     m_rate->setRange(lowestSolvedRateHz, highestSolvedRateHz);
     m_rate->setSuffix(" Hz");
-    m_rate->setValue(std::round(document.project().video.timing.refreshHz()));
+    m_rate->setKeyboardTracking(false);
     m_goal->addItems({tr("Lowest clock"), tr("Most exact rate")});
 
     auto* form = new QFormLayout;
@@ -53,17 +54,31 @@ SolverPanel::SolverPanel(Document& document)
 
     connect(&m_job, &Job::failed, this,
             [this](const QString& message) { m_outcome->set(Verdict::Bad, message); });
+    for (const QSpinBox* side : {m_width, m_height})
+        connect(side, &QSpinBox::valueChanged, this, &SolverPanel::forgetOutcome);
+    connect(m_rate, &QDoubleSpinBox::valueChanged, this, &SolverPanel::forgetOutcome);
+    for (const QComboBox* choice : {m_goal, m_format})
+        connect(choice, &QComboBox::currentIndexChanged, this, &SolverPanel::forgetOutcome);
     connect(&document, &Document::projectChanged, this, &SolverPanel::followProject);
     followProject();
 }
 
-void SolverPanel::followProject()
+void SolverPanel::forgetOutcome()
 {
-    // A solution for the project as it was must neither land in it now nor stay on show.
+    // A solution for the project or the request as it was must neither land in the project nor stay on show.
     m_job.cancel();
     m_outcome->set(Verdict::Neutral,
                    tr("Finds a timing that meets every limit of the controller and port, or "
                       "names the limit that rules one out."));
+}
+
+void SolverPanel::followProject()
+{
+    forgetOutcome();
+    const double rateHz = m_document.project().video.timing.refreshHz();
+    // A solution has only nearly the rate that was asked for, which stays in its field.
+    if (rateHz != std::exchange(m_followedRateHz, rateHz) && std::abs(rateHz - m_rate->value()) > 0.5)
+        m_rate->setValue(std::round(rateHz));
     const QSize size = m_document.project().video.timing.size();
     if (size != std::exchange(m_followedSize, size)) {
         m_width->setValue(size.width());

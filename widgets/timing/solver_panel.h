@@ -20,6 +20,7 @@ public:
 
 private:
     void followProject();
+    void forgetOutcome();
     void solve();
 
     Document& m_document;
@@ -30,6 +31,7 @@ private:
     QComboBox* m_format;
     VerdictLabel* m_outcome;
     QSize m_followedSize;
+    double m_followedRateHz = 0;
     Job m_job;
 };
 

@@ -99,6 +99,7 @@ QLayout* TimingPage::buildChoices()
         useTiming(document(), tr("Use preset timing"),
                   videoLimits(project().chipset()).presets.at(index).timing);
     });
+    m_preset->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     return rowOf({plainLabel(tr("Port")), m_port, plainLabel(tr("Preset")), m_preset});
 }
 

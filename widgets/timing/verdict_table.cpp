@@ -1,9 +1,8 @@
 #include "widgets/timing/verdict_table.h"
 
+#include "widgets/common/column_fit.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/verdict.h"
-
-#include <QHeaderView>
 
 namespace mb {
 
@@ -11,10 +10,10 @@ VerdictTable::VerdictTable(const QStringList& headings)
 {
     setHeaderLabels(headings);
     setRootIsDecorated(false);
-    setUniformRowHeights(true);
+
     setAlternatingRowColors(true);
     setAllColumnsShowFocus(true);
-    header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    new ColumnFit(this, columnCount() - 1);
     connect(this, &QTreeWidget::itemActivated, this,
             [this](QTreeWidgetItem* item) { emit fieldActivated(item->data(0, Qt::UserRole).toString()); });
 }

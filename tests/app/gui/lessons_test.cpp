@@ -1,9 +1,11 @@
 #include "device/registry.h"
 #include "engine/core/files.h"
 #include "engine/lesson/structured_light.h"
+#include "tests/app/gui/clipped_text.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/sample_projects.h"
 #include "widgets/learn/lesson_player.h"
+#include "widgets/shell/page_stack.h"
 
 #include <QDir>
 
@@ -60,6 +62,7 @@ private slots:
                              qPrintable(step.title));
                 user.click("showSolution");
                 QVERIFY2(user.text("lessonVerdict").startsWith("Right."), qPrintable(step.title));
+                QCOMPARE(test::clippedTextIn(*user.window.pages().currentPage()), QStringList());
                 user.click("nextStep");
             }
         }

@@ -8,6 +8,7 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QComboBox>
+#include <QDockWidget>
 #include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -22,6 +23,16 @@ namespace {
 std::unique_ptr<QCoreApplication> makeProductApplication(int& argc, char** argv)
 {
     return std::make_unique<Application>(argc, argv);
+}
+
+void openDockAround(const QObject& control)
+{
+    for (QObject* outer = control.parent(); outer != nullptr; outer = outer->parent()) {
+        if (auto* dock = qobject_cast<QDockWidget*>(outer); dock != nullptr && dock->isHidden()) {
+            dock->show();
+            WindowDriver::settle();
+        }
+    }
 }
 
 [[maybe_unused]] const bool usesProductApplication =
@@ -73,8 +84,10 @@ QObject& WindowDriver::findObject(const QString& name)
             return *target;
         }
         if (auto* target = window.findChild<QObject*>(name);
-            target != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(target)))
+            target != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(target))) {
+            openDockAround(*target);
             return *target;
+        }
     }
     qFatal("the window has no %s", qPrintable(name));
 }

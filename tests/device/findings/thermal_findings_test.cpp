@@ -34,12 +34,13 @@ QString measuredFigure(const QString& key)
     return R"("figures": {"measured": {")" + key + R"(": %1}})";
 }
 
-/// The error at the end of a range that is allowed for a short time, and so is a warning.
-FindingCase shortTermCase(const QString& code, const QString& limit, const QString& patch, const Sides& sides)
+/// The error at the end of a range that is a warning: allowed for a short time, or broken only by estimate.
+FindingCase warningThenError(const QString& code, const QString& limit, const QString& patch,
+                             const Sides& sides)
 {
-    FindingCase shortTerm = patchCase(code, Severity::Error, limit, patch, sides);
-    shortTerm.severityInside = Severity::Warning;
-    return shortTerm;
+    FindingCase graver = patchCase(code, Severity::Error, limit, patch, sides);
+    graver.severityInside = Severity::Warning;
+    return graver;
 }
 
 FindingCases arrayTemperatureCases()
@@ -69,9 +70,11 @@ FindingCases arrayTemperatureCases()
         patchCase("thermal.absolute", Error, "from 0 °C, DLP650LE 6.1", onDlp650le(ceramic), {-4.85, -4.87}),
         patchCase("thermal.absolute", Error, "to 90 °C, DLP650LE 6.1", onDlp650le(ceramic), {85.13, 85.15}),
         patchCase("thermal.cold", Warning, "10 °C, DLP4500 6.4", onDlp4500(ceramic), {7.95, 7.94}),
-        shortTermCase("thermal.cold", "−20 °C short term, DLP4500 6.4", onDlp4500(ceramic), {-22.05, -22.06}),
+        warningThenError("thermal.cold", "−20 °C short term, DLP4500 6.4", onDlp4500(ceramic),
+                         {-22.05, -22.06}),
         patchCase("thermal.cold", Warning, "10 °C, DLP650LE 6.4", onDlp650le(ceramic), {5.15, 5.13}),
-        shortTermCase("thermal.cold", "0 °C short term, DLP650LE 6.4", onDlp650le(ceramic), {-4.85, -4.87})};
+        warningThenError("thermal.cold", "0 °C short term, DLP650LE 6.4", onDlp650le(ceramic),
+                         {-4.85, -4.87})};
 }
 
 FindingCases dlp4500EnvironmentCases()
@@ -86,8 +89,8 @@ FindingCases dlp4500EnvironmentCases()
         patchCase("thermal.window-delta", Error, "30 °C below, DLP4500 6.4", measuring("window_c"),
                   {0, -0.01}),
         patchCase("thermal.dew-point", Warning, "24 °C, DLP4500 6.4", measuring("dew_point_c"), {24, 24.01}),
-        shortTermCase("thermal.dew-point", "28 °C short term, DLP4500 6.4", measuring("dew_point_c"),
-                      {28, 28.01}),
+        warningThenError("thermal.dew-point", "28 °C short term, DLP4500 6.4", measuring("dew_point_c"),
+                         {28, 28.01}),
         patchCase("thermal.damp-time", Error, "under 60 days, DLP4500 6.4", measuring("damp_days"),
                   {59.99, 60.01}),
         patchCase("thermal.humidity", Error, "95 %, DLP4500 6.1", measuring("humidity"), {95, 95.01}),
@@ -109,8 +112,8 @@ FindingCases dlp650leEnvironmentCases()
         patchCase("thermal.window", Error, "to 90 °C, DLP650LE 6.4", measuring("window_c"), {90, 90.01}),
         patchCase("thermal.window-delta", Error, "26 °C, DLP650LE 6.4", measuring("window_c"), {56, 56.01}),
         patchCase("thermal.dew-point", Warning, "28 °C, DLP650LE 6.4", measuring("dew_point_c"), {28, 28.01}),
-        shortTermCase("thermal.dew-point", "36 °C short term, DLP650LE 6.4", measuring("dew_point_c"),
-                      {36, 36.01}),
+        warningThenError("thermal.dew-point", "36 °C short term, DLP650LE 6.4", measuring("dew_point_c"),
+                         {36, 36.01}),
         patchCase("thermal.damp-time", Error, "24 months, DLP650LE 6.4", measuring("damp_days"), {730, 731}),
         patchCase("thermal.ultraviolet", Error, "2 mW/cm², DLP650LE 6.4", measuring("uv"), {2, 2.01}),
         patchCase("thermal.infrared", Error, "10 mW/cm², DLP650LE 6.4", measuring("ir"), {10, 10.01}),
@@ -148,6 +151,36 @@ FindingCases junctionCases()
                       controllerAt("dlpc230", top), {124.22, 124.24})};
 }
 
+/// An estimate softens a finding only while some other value of it would meet the limit.
+FindingCases beyondEstimatesCases()
+{
+    using enum Severity;
+
+    // With no light at all the array is 0.442 W × 2 °C/W = 0.884 °C above the ceramic.
+    const QString modelled =
+        R"("light_given": "light-model", "ceramic_c": %1, "usage": [{"kind": "idle", "hours": 1}])";
+    const QString ceramic = conditionsPatch(R"("ceramic_c": %1)");
+    const QString unknownHeat = both(darkProject("dlpc230"), R"({"dmd": "dlp5530"})");
+    return {
+        warningThenError("thermal.absolute", "90 °C whatever the light, DLP4500 6.1", onDlp4500(modelled),
+                         {89.11, 89.12}),
+        warningThenError("thermal.over-derated-limit", "65 °C whatever the light, DLP4500 6.4",
+                         onDlp4500(modelled), {64.11, 64.12}),
+        warningThenError("thermal.junction", "105 °C whatever the board, DLPC350 6.3",
+                         controllerAt("dlpc350", "ambient_c"), {105, 105.01}),
+        patchCase("thermal.absolute", Warning, "a recalled 90 °C, DLP4710, however far beyond",
+                  both(darkProject("dlpc3439"), ceramic), {80, 150}),
+        patchCase("thermal.over-derated-limit", Warning, "a recalled 105 °C by the ceramic alone",
+                  both(unknownHeat, ceramic), {105, 105.01}),
+        patchCase(
+            "thermal.over-derated-limit", Error, "an entered 100 °C by the ceramic alone",
+            both(
+                unknownHeat,
+                conditionsPatch(
+                    R"("ceramic_c": %1, "figures": {"dlp5530": {"derating_low_c": 100, "derating_high_c": 100}})")),
+            {100, 100.01})};
+}
+
 FindingCases unknownFigureCases()
 {
     using enum Severity;
@@ -171,7 +204,7 @@ FindingCases unknownFigureCases()
 FindingCases thermalFindingCases()
 {
     return joined({arrayTemperatureCases(), dlp4500EnvironmentCases(), dlp650leEnvironmentCases(),
-                   junctionCases(), unknownFigureCases()});
+                   junctionCases(), beyondEstimatesCases(), unknownFigureCases()});
 }
 
 MB_FINDING_TOPIC(thermalFindingCases)
