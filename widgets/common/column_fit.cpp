@@ -53,9 +53,9 @@ WidthNeed widthNeedOf(const QAbstractItemView& view, const QModelIndex& cell)
     const int around =
         margin + cellGap + (hasIcon ? margin + view.style()->pixelMetric(QStyle::PM_SmallIconSize) : 0);
     const QString text = cell.data().toString();
-    // A path is one long word, which must not take the whole table.
+    // A file's name can be one endless word, which must not take the whole table.
     const int longestWord = std::min(metrics.boundingRect(QRect(0, 0, 1, 1), Qt::TextWordWrap, text).width(),
-                                     16 * metrics.height());
+                                     28 * metrics.height());
     return {longestWord + around, metrics.size(0, text).width() + around};
 }
 

@@ -106,7 +106,7 @@ NumberBox::NumberBox(QWidget* parent) : QDoubleSpinBox(parent)
 QValidator::State NumberBox::validate(QString& text, int& position) const
 {
     text.replace(u',', u'.');
-    const QString typed = withOwnUnit(text);
+    const QString typed = typedQuantity(text);
     if (typed.isEmpty())
         return QDoubleSpinBox::validate(text, position);
     const std::optional<double> number = parseQuantity(typed, suffix().trimmed());
@@ -116,18 +116,19 @@ QValidator::State NumberBox::validate(QString& text, int& position) const
 
 double NumberBox::valueFromText(const QString& text) const
 {
-    const QString typed = withOwnUnit(text);
+    const QString typed = typedQuantity(text);
     if (typed.isEmpty())
         return QDoubleSpinBox::valueFromText(text);
     const double scale = std::pow(10, decimals());
     return std::round(parseQuantity(typed, suffix().trimmed()).value_or(value()) * scale) / scale;
 }
 
-QString NumberBox::withOwnUnit(const QString& text) const
+QString NumberBox::typedQuantity(const QString& text) const
 {
-    static const QRegularExpression goesOn(R"(^\s*[-+]?[\d.]+[^\d.])");
+    // Even a number that is out of range, or has too many decimals: its unit may be yet to come.
+    static const QRegularExpression startsWithNumber(R"(^\s*[-+]?\.?\d)");
     const QString typed = text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
-    return !suffix().isEmpty() && goesOn.match(typed).hasMatch() ? typed : QString();
+    return !suffix().isEmpty() && startsWithNumber.match(typed).hasMatch() ? typed : QString();
 }
 
 } // namespace mb

@@ -44,8 +44,8 @@ public:
     [[nodiscard]] double valueFromText(const QString& text) const override;
 
 private:
-    /// The text less the suffix, if it goes on after its number; otherwise empty.
-    [[nodiscard]] QString withOwnUnit(const QString& text) const;
+    /// The text less the suffix, if there is a suffix and a number; otherwise empty.
+    [[nodiscard]] QString typedQuantity(const QString& text) const;
 };
 
 } // namespace mb

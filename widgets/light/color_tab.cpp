@@ -157,7 +157,8 @@ QWidget* createColorTab(Workbench& workbench)
     summary->setWordWrap(true);
     summary->setAlignment(Qt::AlignTop);
     auto* figures = new FigureTable({Tr::tr("LED data"), Tr::tr("Value"), Tr::tr("Evidence")});
-    describe(figures, "ledFigures", Tr::tr("LED data"), {});
+    describe(figures, "ledFigures", Tr::tr("LED data"),
+             Tr::tr("The colour, light and current of each LED. Type a value to replace its estimate."));
     QObject::connect(figures, &FigureTable::entered, &document,
                      [&document](const QString& key, std::optional<double> value) {
                          document.edit(Tr::tr("Change LED data"), [&](Project& project) {

@@ -40,7 +40,7 @@ MessageBar::MessageBar(Workbench& workbench, QDockWidget* problems, QDockWidget*
     setObjectName("messageBar");
     setMovable(false);
     toggleViewAction()->setVisible(false);
-    layout()->setContentsMargins(4, 0, 6, 0);
+
     m_summary->setObjectName("worstProblem");
 
     QToolButton* problemsTab = createTab("problemsTab", problems, log, QKeySequence("Ctrl+Shift+M"),
@@ -53,6 +53,7 @@ MessageBar::MessageBar(Workbench& workbench, QDockWidget* problems, QDockWidget*
     QBoxLayout* row = rowOf({problemsTab, logTab, roomFor(m_summary, 2), m_fix, m_reveal});
     row->setStretch(2, 1);
     QWidget* content = boxed(row);
+    row->setContentsMargins(2, 0, 4, 0);
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     addWidget(content);
 

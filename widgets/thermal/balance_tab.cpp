@@ -59,7 +59,11 @@ public:
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { plan(); }
-    void hideEvent(QHideEvent* /*event*/) override { m_workbench.preview().setExhibit(std::nullopt); }
+    void hideEvent(QHideEvent* /*event*/) override
+    {
+        m_job.cancel();
+        m_workbench.preview().setExhibit(std::nullopt);
+    }
 
 private:
     void listMethods()

@@ -2,6 +2,7 @@
 #include "engine/thermal/thermal_figures.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/figure_table.h"
+#include "widgets/common/message_room.h"
 #include "widgets/document/project_form.h"
 #include "widgets/thermal/thermal_tabs.h"
 
@@ -15,7 +16,8 @@ FigureTable* sheetTable(Document& document, const QString& name, const QString& 
                         FigureSheet (*sheetOf)(const Project&))
 {
     auto* table = new FigureTable({title, Tr::tr("Value"), Tr::tr("Evidence")});
-    describe(table, name, title, {});
+    describe(table, name, title,
+             Tr::tr("Type a value to enter it, in the unit shown or with one of your own."));
     QObject::connect(table, &FigureTable::entered, &document,
                      [&document, sheetOf](const QString& key, std::optional<double> value) {
                          document.edit(Tr::tr("Enter a figure"), [&](Project& project) {
@@ -59,13 +61,15 @@ QWidget* createLimitsTab(Workbench& workbench)
 {
     Document& document = workbench.document();
     auto* limits = new FigureTable({Tr::tr("Limit"), Tr::tr("Value"), Tr::tr("Verdict")});
-    describe(limits, "environmentLimits", Tr::tr("Environmental limits"), {});
+    describe(limits, "environmentLimits", Tr::tr("Environmental limits"),
+             Tr::tr("What the datasheets allow, and how the project stands to it."));
     followAssessment(document, limits, [limits, &document] {
         limits->setRows(environmentRows(document.assessment()->thermal));
     });
+    // Verdicts wrap as they change, which must not move the tables that are typed into.
     auto* tab = new QWidget;
     tab->setLayout(columnOf(
-        {limits,
+        {roomFor(boxed(columnOf({limits, nullptr})), 23),
          hintLabel(Tr::tr("Enter what you measure, and any figure of your own datasheet. Clearing a value "
                           "takes it back.")),
          sheetTable(document, "measuredFigures", Tr::tr("Measured"), measuredSheet),

@@ -13,7 +13,9 @@ namespace {
 QCustomPlot* dutyPlot(const QString& name, const QString& title, const QString& yLabel)
 {
     auto* plot = new QCustomPlot;
-    describe(plot, name, title, {});
+    describe(
+        plot, name, title,
+        Tr::tr("A landed duty cycle of 30/70 is a mirror that rests on its on side for 30 % of the time."));
     plot->setMinimumSize(260, 190);
     plot->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     auto ticker = QSharedPointer<QCPAxisTickerText>::create();

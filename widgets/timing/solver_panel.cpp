@@ -32,6 +32,8 @@ SolverPanel::SolverPanel(Document& document)
     m_outcome->setObjectName("solve_outcome");
     for (QSpinBox* side : {m_width, m_height})
         side->setRange(1, longestTimingPart);
+    m_width->setSuffix(u' ' + tr("px"));
+    m_height->setSuffix(u' ' + tr("lines"));
     m_rate->setDecimals(3);
     m_rate->setRange(lowestSolvedRateHz, highestSolvedRateHz);
     m_rate->setSuffix(" Hz");

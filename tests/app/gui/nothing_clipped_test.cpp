@@ -87,6 +87,8 @@ private slots:
         installStyle();
         m_user = std::make_unique<test::WindowDriver>();
         m_user->window.resize(smallScreen);
+        // Painting takes most of the time, and changes no size.
+        m_user->window.setUpdatesEnabled(false);
         QCOMPARE(m_user->window.devicePixelRatioF(), qEnvironmentVariable("QT_SCALE_FACTOR", "1").toDouble());
     }
 

@@ -176,6 +176,10 @@ private slots:
                                            control->inherits("QComboBox") || control->inherits("QSlider");
                     QVERIFY2(!needsName || !control->accessibleName().isEmpty(),
                              qPrintable(name + u' ' + control->objectName()));
+                    const bool isExplainedAndReached =
+                        !control->toolTip().isEmpty() && (control->focusPolicy() & Qt::TabFocus) != 0;
+                    QVERIFY2(!needsName || isExplainedAndReached,
+                             qPrintable(name + u' ' + control->objectName()));
                 }
                 QVERIFY2(QFile::exists(":/docs/" + name + ".md"), qPrintable(name));
             }

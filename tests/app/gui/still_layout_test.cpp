@@ -74,6 +74,7 @@ private slots:
     void noticesMoveAndCoverNoControl()
     {
         test::WindowDriver user;
+        user.window.setUpdatesEnabled(false);
         auto& banner = user.find<NoticeBanner>("noticeBanner");
         const QString text = QString("A long story. ").repeated(200) + QString("name").repeated(60) + ".png";
         test::walkPagesAndTabs(user, [&](const QString& tab) {
@@ -100,6 +101,7 @@ private slots:
     {
         QFETCH(const QString, example);
         test::WindowDriver user(example);
+        user.window.setUpdatesEnabled(false);
         std::map<QString, Places> legal;
         test::walkPagesAndTabs(user, [&](const QString& tab) { legal[tab] = placesOfControls(user.window); });
         user.document().edit("Break rules", test::breakManyRules);
