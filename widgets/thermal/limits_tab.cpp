@@ -66,10 +66,12 @@ QWidget* createLimitsTab(Workbench& workbench)
     followAssessment(document, limits, [limits, &document] {
         limits->setRows(environmentRows(document.assessment()->thermal));
     });
-    // Verdicts wrap as they change, which must not move the tables that are typed into.
+    // Verdicts wrap as they change, which must not move the tables that are typed into. A row is a line and
+    // a half, and there are about as many as can be measured, besides the heading and the array's two.
+    const int limitLines = static_cast<int>(measuredSheet(document.project()).rows.size() + 3) * 3 / 2 + 3;
     auto* tab = new QWidget;
     tab->setLayout(columnOf(
-        {roomFor(boxed(columnOf({limits, nullptr})), 23),
+        {roomFor(boxed(columnOf({limits, nullptr})), limitLines),
          hintLabel(Tr::tr("Enter what you measure, and any figure of your own datasheet. Clearing a value "
                           "takes it back.")),
          sheetTable(document, "measuredFigures", Tr::tr("Measured"), measuredSheet),

@@ -168,6 +168,11 @@ FindingCases beyondEstimatesCases()
                          onDlp4500(modelled), {64.11, 64.12}),
         warningThenError("thermal.junction", "105 °C whatever the board, DLPC350 6.3",
                          controllerAt("dlpc350", "ambient_c"), {105, 105.01}),
+        patchCase(
+            "thermal.absolute", Error, "an entered 100 °C, beside figures that cannot be used",
+            both(darkProject("dlpc230"), R"({"dmd": "dlp4620", "conditions": {"ceramic_c": %1, "figures":
+                      {"dlp4620": {"absorption": 0.001, "absolute_most_c": 100}}}})"),
+            {100, 100.01}),
         patchCase("thermal.absolute", Warning, "a recalled 90 °C, DLP4710, however far beyond",
                   both(darkProject("dlpc3439"), ceramic), {80, 150}),
         patchCase("thermal.over-derated-limit", Warning, "a recalled 105 °C by the ceramic alone",
