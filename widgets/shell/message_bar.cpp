@@ -16,9 +16,10 @@ namespace {
 /// Of the gravest findings, the first that has a fix, or else the first.
 std::optional<Finding> findingToLeadWith(const Findings& findings)
 {
-    const auto worst = std::ranges::max_element(findings, {}, [](const Finding& finding) {
-        return std::pair(finding.severity, finding.fix.has_value());
-    });
+    const auto leadsLess = [](const Finding& left, const Finding& right) {
+        return left.severity != right.severity ? left.severity < right.severity : !left.fix && right.fix;
+    };
+    const auto worst = std::ranges::max_element(findings, leadsLess);
     return worst == findings.end() ? std::nullopt : std::optional(*worst);
 }
 

@@ -44,6 +44,8 @@ WindowDriver::WindowDriver(const QString& example) : window({findExample(example
 {
     QObject::connect(&UnexpectedFailures::instance(), &UnexpectedFailures::occurred, &m_listener,
                      [this](const QString& message) { m_failures << message; });
+    QObject::connect(&window.workbench(), &Workbench::notice, &m_listener,
+                     [this](Verdict, const QString& said) { m_lastNotice = said; });
     window.show();
     static_cast<void>(QTest::qWaitForWindowActive(&window));
     settle();
@@ -192,6 +194,9 @@ void WindowDriver::pressInEditor(Qt::Key key)
 
 QString WindowDriver::text(const QString& name)
 {
+    // Good news leaves by itself, which on a slow machine may be before the test looks.
+    if (name == "notice" && window.findChild<QWidget*>(name) == nullptr)
+        return m_lastNotice;
     QWidget& target = find(name);
     if (const auto* verdict = qobject_cast<VerdictLabel*>(&target))
         return verdict->text();

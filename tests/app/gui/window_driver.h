@@ -40,7 +40,8 @@ public:
     void pressInEditor(Qt::Key key);
     static void settle();
 
-    /// Of a label, a verdict or a log.
+    /// Of a label, a verdict or a log. "notice" is the newest one, or the last that was posted if all have
+    /// left.
     QString text(const QString& name);
     Document& document() { return window.workbench().document(); }
     const Project& project() { return window.workbench().project(); }
@@ -56,6 +57,7 @@ private:
     QString answering(const QStringList& answers, const std::function<void()>& action);
 
     QStringList m_failures;
+    QString m_lastNotice;
     QObject m_listener;
 };
 
