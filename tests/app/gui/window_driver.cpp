@@ -8,6 +8,7 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QComboBox>
+#include <QDockWidget>
 #include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -24,6 +25,16 @@ std::unique_ptr<QCoreApplication> makeProductApplication(int& argc, char** argv)
     return std::make_unique<Application>(argc, argv);
 }
 
+void openDockAround(const QObject& control)
+{
+    for (QObject* outer = control.parent(); outer != nullptr; outer = outer->parent()) {
+        if (auto* dock = qobject_cast<QDockWidget*>(outer); dock != nullptr && dock->isHidden()) {
+            dock->show();
+            WindowDriver::settle();
+        }
+    }
+}
+
 [[maybe_unused]] const bool usesProductApplication =
     (applicationFactory() = makeProductApplication) != nullptr;
 
@@ -33,6 +44,8 @@ WindowDriver::WindowDriver(const QString& example) : window({findExample(example
 {
     QObject::connect(&UnexpectedFailures::instance(), &UnexpectedFailures::occurred, &m_listener,
                      [this](const QString& message) { m_failures << message; });
+    QObject::connect(&window.workbench(), &Workbench::notice, &m_listener,
+                     [this](Verdict, const QString& said) { m_lastNotice = said; });
     window.show();
     static_cast<void>(QTest::qWaitForWindowActive(&window));
     settle();
@@ -73,8 +86,10 @@ QObject& WindowDriver::findObject(const QString& name)
             return *target;
         }
         if (auto* target = window.findChild<QObject*>(name);
-            target != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(target)))
+            target != nullptr && !pages.isAncestorOf(qobject_cast<QWidget*>(target))) {
+            openDockAround(*target);
             return *target;
+        }
     }
     qFatal("the window has no %s", qPrintable(name));
 }
@@ -179,6 +194,9 @@ void WindowDriver::pressInEditor(Qt::Key key)
 
 QString WindowDriver::text(const QString& name)
 {
+    // Good news leaves by itself, which on a slow machine may be before the test looks.
+    if (name == "notice" && window.findChild<QWidget*>(name) == nullptr)
+        return m_lastNotice;
     QWidget& target = find(name);
     if (const auto* verdict = qobject_cast<VerdictLabel*>(&target))
         return verdict->text();
