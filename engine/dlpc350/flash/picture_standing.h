@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/controller/compilation.h"
+#include "engine/core/progress.h"
 #include "engine/dlpc350/flash/image_draft.h"
 #include "engine/project/picture_id.h"
 
