@@ -5,6 +5,7 @@
 #include "device/device.h"
 #include "engine/controller/compilation.h"
 #include "engine/core/progress.h"
+#include "engine/core/text.h"
 #include "engine/project/project.h"
 #include "engine/timing/measured_signal.h"
 #include <typeindex>
@@ -72,6 +73,11 @@ class LightSwitch : public virtual Device {
 public:
     /// Works in whatever state the device is, and reads back. Call it through switchOffLeds.
     virtual void ledsOff() = 0;
+    /// What ledsOff() has made sure of when it returns.
+    [[nodiscard]] virtual QString ledsOffOutcome() const
+    {
+        return Tr::tr("The LEDs are off, as read back from the device.");
+    }
 };
 
 /// What every controller with a public command set has.

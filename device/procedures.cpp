@@ -107,12 +107,13 @@ QString noLedsOffCommand()
         "No public command switches this controller's light off. Use the light source's own switch.");
 }
 
-void switchOffLeds(Device& device)
+QString switchOffLeds(Device& device)
 {
     auto* lightSwitch = device.find<LightSwitch>();
     if (lightSwitch == nullptr)
         throw InputError(noLedsOffCommand());
     lightSwitch->ledsOff();
+    return lightSwitch->ledsOffOutcome();
 }
 
 QString ledsMayBeOn(const QString& cause)

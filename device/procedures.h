@@ -29,8 +29,8 @@ QString noLedsOffCommand();
 /// What to say when LEDs off has failed for that cause.
 QString ledsMayBeOn(const QString& cause);
 /// LEDs off: it asks nothing. Throws DeviceError unless the device confirms it, and InputError without a
-/// LightSwitch.
-void switchOffLeds(Device& device);
+/// LightSwitch. It returns a sentence on what was confirmed.
+QString switchOffLeds(Device& device);
 
 inline constexpr int mostRawBytes = 256;
 /// Asks every time, as nothing is known of what the bytes do.

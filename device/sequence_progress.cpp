@@ -54,15 +54,9 @@ QString titleOfHeldSequence(const SequencerView& view)
 
 } // namespace
 
-bool followsTriggerIn1(const Playback& playback)
-{
-    return playback.pins.alternatesPairs ||
-           (!playback.isStreamed && std::ranges::any_of(playback.steps, isExternal, &Step::trigger));
-}
-
 Activity activityOnceStarted(const Playback& playback)
 {
-    if (followsTriggerIn1(playback))
+    if (playback.listensToIn1())
         return Activity::FollowsTrigger;
     if (playback.isStreamed)
         return Activity::FollowsVsync;
@@ -96,7 +90,7 @@ Playback playbackAt(Playback playback, const SequencerView& view)
 
 Playback playbackOnHardware(Playback playback)
 {
-    if (followsTriggerIn1(playback)) {
+    if (playback.listensToIn1()) {
         playback.still =
             Still{.title = Tr::tr("Follows TRIG_IN_1"),
                   .remark = Tr::tr(

@@ -7,9 +7,6 @@ namespace mb {
 
 // How far a started sequence has come, which the mirrors depend on once it waits for something.
 
-/// Whether TRIG_IN_1 starts any of its steps.
-bool followsTriggerIn1(const Playback& playback);
-
 /// All that is known of hardware that was started with this sequence.
 Activity activityOnceStarted(const Playback& playback);
 

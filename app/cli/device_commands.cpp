@@ -127,9 +127,7 @@ Outcome runLedsOff(const Arguments& arguments)
 {
     try {
         return onDevice(arguments, [](Device& device, const Consent&) {
-            switchOffLeds(device);
-            return Outcome{.json = {{"leds_off", true}},
-                           .text = Tr::tr("The LEDs are off, as read back from the device.\n")};
+            return Outcome{.json = {{"leds_off", true}}, .text = switchOffLeds(device) + u'\n'};
         });
     } catch (const DeviceError& error) {
         throw DeviceError(ledsMayBeOn(error.message()));

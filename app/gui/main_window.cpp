@@ -27,6 +27,7 @@
 #include "widgets/thermal/thermal_page.h"
 #include "widgets/timing/timing_page.h"
 
+#include "engine/core/text.h"
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QFileInfo>
@@ -169,6 +170,14 @@ void MainWindow::resumeLastRun()
     m_autosave->offerRecovery();
     m_devicePage->session().hardwareLog().copyToFile(
         QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/mirrorbench/traffic.log");
+}
+
+QStringList MainWindow::verdicts() const
+{
+    const DeviceSession& session = m_devicePage->session();
+    return m_status->verdicts() << fill(
+               "%1: %2", session.uri().bus == Bus::Emulator ? tr("Emulator") : session.uri().text(),
+               session.status() ? session.status()->summary : tr("not connected"));
 }
 
 void MainWindow::showTitle()

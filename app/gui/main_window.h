@@ -40,7 +40,8 @@ public:
     [[nodiscard]] Workbench& workbench() { return m_workbench; }
     [[nodiscard]] PageStack& pages() const { return *m_pages; }
     [[nodiscard]] PreviewPanel& preview() const { return *m_preview; }
-    [[nodiscard]] StatusStrip& status() const { return *m_status; }
+    /// What the status bar says, and then the device's state.
+    [[nodiscard]] QStringList verdicts() const;
 
 protected:
     void closeEvent(QCloseEvent* event) override;

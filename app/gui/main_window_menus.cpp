@@ -153,6 +153,7 @@ void MainWindow::addHelpMenu()
     addNamedAction(menu, "pageHelp", tr("&Help for this page"), QKeySequence("F1"),
                    [this] { showManual(m_pages->currentName()); });
     addNamedAction(menu, "manual", tr("&Getting started"), {}, [this] { showManual("getting-started"); });
+    addNamedAction(menu, "glossary", tr("G&lossary"), {}, [this] { showManual("glossary"); });
     menu->addAction(QWhatsThis::createAction(menu));
     addNamedAction(menu, "about", tr("&About"), {}, [this] {
         QMessageBox::about(

@@ -3,7 +3,6 @@
 #include "app/gui/main_window.h"
 #include "engine/core/error.h"
 #include "engine/core/files.h"
-#include "widgets/shell/status_strip.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
@@ -21,7 +20,7 @@ int saveScreenshot(MainWindow& window, const QString& path)
         QTextStream(stderr) << error.message() << '\n';
         return 2;
     }
-    QTextStream(stdout) << window.status().verdicts().join(u'\n') << '\n'
+    QTextStream(stdout) << window.verdicts().join(u'\n') << '\n'
                         << toText(window.workbench().document().findings());
     return 0;
 }

@@ -48,7 +48,7 @@ public:
                           : status.running    ? Activity::Video
                           : mode == "standby" ? Activity::Standby
                                               : Activity::Bootloader;
-        status.ledsOff = shutDown || mode == "standby";
+        status.ledsOff = shutDown;
         const auto errorLine = [&](const QString& label, const char* flag, Lamp lamp) {
             return healthLine(label, !values.isSet(flag), Tr::tr("No error"),
                               fill(Tr::tr("Error, code %1"), values["error_code"]), lamp);
@@ -118,6 +118,13 @@ public:
 
     /// No command for the LEDs alone is known, and standby switches them off.
     void ledsOff() override { stop(); }
+
+    // Datasheet 7.4.1 says no more of standby than this.
+    [[nodiscard]] QString ledsOffOutcome() const override
+    {
+        return Tr::tr("The device is in standby, as read back: its mirrors are parked and show nothing. It "
+                      "does not tell whether its LEDs are off.");
+    }
 
     CommandValues get(const CommandSpec& command, const CommandValues& /*selector*/) override
     {

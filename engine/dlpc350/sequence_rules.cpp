@@ -7,6 +7,7 @@
 #include "engine/dlpc350/own_settings.h"
 #include "engine/dlpc350/table_sizes.h"
 #include "engine/dlpc350/timing_edits.h"
+#include "engine/project/picture_id.h"
 #include "engine/project/sequence_limits.h"
 #include <algorithm>
 
@@ -243,7 +244,7 @@ private:
             add(Severity::Error, "sequence.picture-missing",
                 fill(Tr::tr("Entry %1 uses picture %2, which the flash image does not have: it holds %3, "
                             "counted from 0."),
-                     row + 1, index, m_project.flash.pictures.size()),
+                     row + 1, index, pictureCount(m_project, PictureGroup::flash())),
                 control("pattern", row), {});
         }
     }

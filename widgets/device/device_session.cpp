@@ -259,11 +259,11 @@ void DeviceSession::switchLedsOff()
     }
     const auto isTask = [](const Work& work) { return work.kind() == Kind::Task; };
     const bool dropsWork = m_waitingRun || m_isAsking || std::ranges::any_of(m_waiting, isTask);
-    QString done = tr("The LEDs are off, as read back from the device.");
+    QString besides;
     if (dropsWork)
-        done += u' ' + tr("The work that waited was cancelled.");
+        besides += u' ' + tr("The work that waited was cancelled.");
     if (std::exchange(m_live, false))
-        done += u' ' + tr("Live mode is now off.");
+        besides += u' ' + tr("Live mode is now off.");
 
     m_runsFirstProject = false;
     m_hasLiveEdit = false;
@@ -280,11 +280,11 @@ void DeviceSession::switchLedsOff()
                                                          "interrupted. The LEDs go off right after it."));
         }
     }
-    enqueue(
-        {Kind::LedsOff, tr("Switching the LEDs off"), [this, done](Device& device, auto&&...) -> Job::Then {
-             switchOffLeds(device);
-             return [this, done] { emit m_workbench.notice(Verdict::Good, done); };
-         }});
+    enqueue({Kind::LedsOff, tr("Switching the LEDs off"),
+             [this, besides](Device& device, auto&&...) -> Job::Then {
+                 const QString done = switchOffLeds(device) + besides;
+                 return [this, done] { emit m_workbench.notice(Verdict::Good, done); };
+             }});
     emit changed();
 }
 

@@ -8,7 +8,7 @@
 namespace mb {
 
 /// The places in the status bar, from the left.
-enum class StatusSlot { Sequence, Timing, Thermal, Flash, Device };
+enum class StatusSlot { Sequence, Timing, Thermal, Flash };
 
 /// What all pages share, and their way of speaking to the window around them.
 class Workbench : public QObject {

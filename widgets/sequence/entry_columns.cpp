@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
+#include "engine/project/picture_id.h"
 #include "engine/project/sequence_edits.h"
 
 namespace mb {
@@ -29,7 +30,7 @@ std::vector<EntryOption> patternOptions(const Project& project, const SequenceEn
     // Without a flash image nobody knows how many pictures there are, so all are offered.
     const auto pictures = planes != nullptr && project.flash.path.isEmpty()
                               ? mostFlashPictures
-                              : std::ssize(project.flash.pictures);
+                              : pictureCount(project, PictureGroup::flash());
     for (int picture = 0; picture < pictures; ++picture) {
         options.push_back(
             {patternTitle(project, {.pattern = FixedPlanes{picture}}),

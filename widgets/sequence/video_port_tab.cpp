@@ -6,6 +6,7 @@
 #include "widgets/common/dialogs.h"
 #include "widgets/sequence/frame_presenter.h"
 
+#include "widgets/common/message_room.h"
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QGroupBox>
@@ -72,7 +73,7 @@ VideoPortTab::VideoPortTab(Workbench& workbench)
     frames->setLayout(framesRow);
     auto* display = new QGroupBox(tr("Display"));
     display->setLayout(columnOf(
-        {m_displays, m_fitness, boxed(rowOf({m_present, m_stop, nullptr})),
+        {m_displays, roomFor(m_fitness, 4), boxed(rowOf({m_present, m_stop, nullptr})),
          hintLabel(
              tr("On the presented display, Esc closes, Space holds a frame and the arrow keys step."))}));
     auto* link = new QGroupBox(tr("What the graphics card must not do"));
@@ -146,8 +147,9 @@ void VideoPortTab::presentOn(int display)
     const std::vector<Picture> frames = framesToStream(m_workbench.document().compilation().sequence());
     const QPointer<QScreen> screen = QGuiApplication::screens().value(display);
     if (!screen || !canStream(frames)) {
-        emit m_workbench.notice(Verdict::Bad, screen ? tr("This project has no video-port frames to present.")
-                                                     : fill(tr("There is no display %1."), display + 1));
+        emit m_workbench.notice(Verdict::Caution,
+                                screen ? tr("This project has no video-port frames to present.")
+                                       : fill(tr("There is no display %1."), display + 1));
         return;
     }
     const Findings findings = findingsFor(display);

@@ -62,7 +62,7 @@ void Autosave::update()
         m_hasFailed = false;
     } catch (...) {
         if (!std::exchange(m_hasFailed, true))
-            m_banner.post(Verdict::Caution, fill(tr("Autosave failed. %1"), currentExceptionText()));
+            m_banner.post(Verdict::Bad, fill(tr("Autosave failed. %1"), currentExceptionText()));
     }
 }
 

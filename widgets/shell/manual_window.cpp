@@ -1,7 +1,10 @@
 #include "widgets/shell/manual_window.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QAction>
 #include <QRegularExpression>
+#include <QScrollBar>
+#include <QTextBlock>
 
 namespace mb {
 
@@ -22,6 +25,23 @@ void ManualWindow::showTopic(const QString& topic)
     show();
     raise();
     activateWindow();
+}
+
+// Qt makes no anchors of Markdown headings, so a link's heading is looked for by its text.
+void ManualWindow::doSetSource(const QUrl& name, QTextDocument::ResourceType type)
+{
+    static const QRegularExpression punctuation(R"([^\w\- ])");
+    QTextBrowser::doSetSource(name, type);
+    for (QTextBlock block = document()->begin(); name.hasFragment() && block.isValid();
+         block = block.next()) {
+        if (block.blockFormat().headingLevel() > 0 &&
+            block.text().toLower().remove(punctuation).replace(u' ', u'-') == name.fragment()) {
+            setTextCursor(QTextCursor(block));
+            verticalScrollBar()->setValue(
+                qRound(document()->documentLayout()->blockBoundingRect(block).top()));
+            return;
+        }
+    }
 }
 
 QVariant ManualWindow::loadResource(int type, const QUrl& name)

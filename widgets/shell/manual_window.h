@@ -14,6 +14,7 @@ public:
     void showTopic(const QString& topic);
 
 protected:
+    void doSetSource(const QUrl& name, QTextDocument::ResourceType type) override;
     QVariant loadResource(int type, const QUrl& name) override;
 };
 

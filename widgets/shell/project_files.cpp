@@ -73,7 +73,7 @@ void ProjectFiles::open(const QStringList& paths)
 
 void ProjectFiles::adopt(const Setup& setup, const QString& path)
 {
-    m_banner.hide();
+
     m_workbench.document().reset(setup, path.isEmpty() ? path : QFileInfo(path).absoluteFilePath());
     if (!path.isEmpty())
         rememberRecentFile(path);

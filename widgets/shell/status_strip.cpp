@@ -43,8 +43,7 @@ StatusStrip::StatusStrip(Workbench& workbench)
     const std::map<StatusSlot, QString> names{{StatusSlot::Sequence, "sequenceStatus"},
                                               {StatusSlot::Timing, "timingStatus"},
                                               {StatusSlot::Thermal, "thermalStatus"},
-                                              {StatusSlot::Flash, "flashStatus"},
-                                              {StatusSlot::Device, "deviceStatus"}};
+                                              {StatusSlot::Flash, "flashStatus"}};
     for (const auto& [slot, name] : names) {
         auto* label = m_slots[slot] = new VerdictLabel(false);
         label->setObjectName(name);

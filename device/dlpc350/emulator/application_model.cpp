@@ -214,7 +214,7 @@ void ApplicationModel::startSequencer()
     if (!hasKnownOutcome(m_started))
         return;
     const Playback playback = sequencePlayback(m_started, m_video.timing.framePeriod());
-    m_pace.followsIn1 = followsTriggerIn1(playback);
+    m_pace.followsIn1 = playback.listensToIn1();
     // A listener keeps the sequencer from skipping time, so only one that cannot run on for ever gets one.
     Sequencer::Listener listener;
     if (!playback.pins.alternatesPairs && (m_pace.followsIn1 || !playback.repeats))

@@ -9,6 +9,8 @@
 #include <QLabel>
 #include <QTabWidget>
 #include <QTableWidget>
+#include <QTextBlock>
+#include <QTextBrowser>
 
 namespace mb {
 
@@ -195,6 +197,15 @@ private slots:
         SequenceEntry changed = added;
         optionsFor(user.project(), added, EntryColumn::Pattern).front().apply(changed);
         QVERIFY(!changed.invert);
+    }
+
+    void aLinkOfTheManualLeadsToItsHeading()
+    {
+        test::WindowDriver user;
+        user.trigger("glossary");
+        auto& manual = user.find<QTextBrowser>("manual");
+        manual.setSource(QUrl("getting-started.md#5-wire-the-camera"));
+        QCOMPARE(manual.cursorForPosition({30, 4}).block().text(), "5. Wire the camera");
     }
 
     void eachPagePreviewsItsSubject()

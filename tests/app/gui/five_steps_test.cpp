@@ -20,7 +20,7 @@ private slots:
     void itOpensPlayingOnTheEmulator()
     {
         test::WindowDriver user;
-        QCOMPARE(user.text("deviceStatus"), "Emulator: playing");
+        QTRY_COMPARE(user.text("deviceState"), "Playing");
         QVERIFY(user.devicePlayback().steps == user.document().playback().steps);
         QVERIFY(user.window.preview().player().isPlaying() && user.window.preview().hasPaintedContent());
         QCOMPARE(user.window.size(), QSize(1366, 768));

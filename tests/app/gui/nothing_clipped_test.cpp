@@ -100,16 +100,20 @@ private slots:
 
     void everyPageAndTab_data()
     {
-        QTest::addColumn<QString>("dmdId");
+        QTest::addColumn<Project>("project");
         for (const Dmd& dmd : allDmds())
-            QTest::newRow(qPrintable(dmd.id)) << dmd.id;
+            QTest::newRow(qPrintable(dmd.id)) << legalProjectFor(dmd);
+        QTest::newRow("video port") << findExample("video-port-120hz").project();
+        Project watched = findExample("3d-scanning").project();
+        watched.rig.camera = Camera{.readout = Microseconds(6000), .shutter = Shutter::Rolling};
+        QTest::newRow("camera") << watched;
     }
 
     void everyPageAndTab()
     {
-        QFETCH(const QString, dmdId);
+        QFETCH(const Project, project);
         m_faults.clear();
-        m_user->document().reset({legalProjectFor(findDmd(dmdId))}, {});
+        m_user->document().reset({project}, {});
         test::WindowDriver::settle();
         QVERIFY(!hasErrors(m_user->document().findings()));
         walkInBothThemes("legal");

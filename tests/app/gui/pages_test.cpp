@@ -100,7 +100,7 @@ private slots:
         user.type("greenLevel", "50");
         user.click("compareDevice");
         QCOMPARE(user.text("deviceResultTitle"), "Differences: 1");
-        user.click("readDevice");
+        user.click("readDevice", {"Replace"});
         QCOMPARE(user.project().settings.leds.levels.green, 135);
         user.click("liveMode");
         user.type("greenLevel", "60");
@@ -118,20 +118,20 @@ private slots:
         MB_CONTAINS(user.text("notice"), "refused");
         user.click("fault.nack");
         user.click("stopDevice");
-        QCOMPARE(user.text("deviceStatus"), "Emulator: stopped");
+        QTRY_COMPARE(user.text("deviceState"), "Stopped");
     }
 
     void anUploadAsksFirst()
     {
         test::WindowDriver user("3d-scanning");
-        user.trigger("exportFlashImage", {m_scratch.path("scan.bin")});
+        user.trigger("exportFlashImage", {"Export anyway", m_scratch.path("scan.bin")});
         MB_CONTAINS(user.text("notice"), "emulator");
         user.click("stopDevice");
         MB_CONTAINS(user.click("writeFlash", {m_scratch.path("scan.bin"), "Cancel"}), "bootloader is kept");
-        QCOMPARE(user.text("deviceStatus"), "Emulator: stopped");
+        QTRY_COMPARE(user.text("deviceState"), "Stopped");
         user.click("writeFlash", {m_scratch.path("scan.bin"), "Go ahead"});
         MB_CONTAINS(user.text("notice"), "verified");
-        QCOMPARE(user.text("deviceStatus"), "Emulator: playing");
+        QTRY_COMPARE(user.text("deviceState"), "Playing");
     }
 
     void anotherProgramDrivesTheServedEmulator()

@@ -6,6 +6,7 @@
 #include "widgets/common/text_table.h"
 #include "widgets/dlpc350/flash/image_files.h"
 
+#include "widgets/common/message_room.h"
 #include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -50,7 +51,7 @@ CompareTab::CompareTab(Workbench& workbench)
     auto* form = new QGridLayout;
     m_first = addSide(form, 0, "firstImage", tr("First"), tr("The project's base image"));
     m_second = addSide(form, 1, "secondImage", tr("Second"), tr("The image that the project would export"));
-    QBoxLayout* column = columnOf({boxed(form), m_summary});
+    QBoxLayout* column = columnOf({boxed(form), roomFor(m_summary, 3)});
     column->addWidget(m_differences, 1);
     setLayout(column);
 
