@@ -23,11 +23,11 @@ Still stillOfDutyMap(const QImage& duties, QSize mirrors)
 Scene sceneOfDevice(const std::optional<Playback>& playback, const Assessment& design, QSize mirrors)
 {
     if (!playback)
-        return Scene::ofStill(
-            {{},
-             Tr::tr("Nothing is playing"),
-             Tr::tr("The device is not showing anything. Press Run to send it the design.")},
-            mirrors);
+        return Scene::ofStill({{},
+                               Tr::tr("No known picture"),
+                               Tr::tr("The device is stopped, or shows something that is not known here. "
+                                      "Press Run to send it the design.")},
+                              mirrors);
     const bool playsTheDesign =
         playback->steps == design.playback().steps && playback->pictures == design.playback().pictures;
     return playsTheDesign ? Scene::ofDesign(design.project, *playback) : Scene::ofPlayback(*playback);

@@ -214,7 +214,9 @@ private slots:
         PreviewPanel& preview = user.window.preview();
         for (const auto& [page, title] : {std::pair{"light", "The light of one pass"},
                                           {"timing", "Video input: 912 × 1140"},
-                                          {"thermal", "Landed duty"}}) {
+                                          {"thermal", "Landed duty"},
+                                          {"flash", "Flash picture 0"},
+                                          {"patterns", "Columns 1"}}) {
             user.window.pages().showPage(page);
             QTRY_VERIFY2(preview.findChild<QLabel*>("previewTitle")->text().startsWith(title), page);
             QCOMPARE(preview.player().stepCount(), 1);

@@ -189,7 +189,7 @@ private slots:
     void theDeviceIsShownUntilTheDesignIsEdited()
     {
         emit state().deviceViewRequested();
-        MB_CONTAINS(m_panel->view().message(), "not showing anything");
+        MB_CONTAINS(m_panel->view().message(), "not known here");
         Playback playback = m_workbench->document().playback();
         playback.pictures = {plainPicture(qRgb(0, 7, 0))};
         state().setDevicePlayback(playback);

@@ -223,12 +223,12 @@ void ImageView::followSelection()
     const bool readable = index >= 0 && (!m_image->use || m_image->use->pictures[index].problem.isEmpty());
     const Picture picture = readable ? m_image->draft.pictures[index].picture : Picture();
     const bool isNews = picture != m_planes->picture();
-    const bool wasExhibited = m_exhibited.has_value();
+
     if (isNews)
         withdrawExhibit();
     m_map->setCurrentPicture(index);
     m_planes->setPicture(picture);
-    if (isNews && wasExhibited)
+    if (isNews && isVisible())
         exhibit(std::nullopt);
     emit selectionChanged();
 }
@@ -251,6 +251,12 @@ void ImageView::withdrawExhibit()
     const std::optional<Picture> ours = std::exchange(m_exhibited, std::nullopt);
     if (ours && m_workbench.preview().exhibit() && m_workbench.preview().exhibit()->picture == *ours)
         m_workbench.preview().setExhibit(std::nullopt);
+}
+
+void ImageView::showEvent(QShowEvent* event)
+{
+    if (!event->spontaneous())
+        exhibit(std::nullopt);
 }
 
 void ImageView::hideEvent(QHideEvent* event)

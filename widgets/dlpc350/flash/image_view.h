@@ -45,6 +45,7 @@ signals:
     void selectionChanged();
 
 protected:
+    void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
