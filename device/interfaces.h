@@ -46,6 +46,8 @@ public:
     virtual void read(Project& project) = 0;
     /// It changes no setting, and what plays plays on.
     virtual Holdings readHoldings(Reading reading, const Progress& progress) = 0;
+    /// True where reading rests on a detail that no source confirms, and so is not done unasked.
+    [[nodiscard]] virtual bool readsOnlyWhenAsked() const { return false; }
     std::vector<Difference> differences(const Project& project, const Compilation& compilation)
     {
         return readHoldings(Reading::Everything, {})(project, compilation).differences;

@@ -92,6 +92,9 @@ public:
             adoptSetting(project, setting);
     }
 
+    /// What a read's pre-fetch carries is recalled.
+    [[nodiscard]] bool readsOnlyWhenAsked() const override { return m_uri.bus != Bus::Emulator; }
+
     Holdings readHoldings(Reading /*reading*/, const Progress& /*progress*/) override
     {
         std::vector<Setting> held = readSettings();
@@ -116,7 +119,7 @@ public:
             enter(Mode::Standby);
     }
 
-    /// No command for the LEDs alone is known, and standby switches them off.
+    /// No command for the LEDs alone is known.
     void ledsOff() override { stop(); }
 
     // Datasheet 7.4.1 says no more of standby than this.

@@ -1,6 +1,7 @@
 #include "widgets/device/device_link.h"
 
 #include "device/sequence_progress.h"
+#include "engine/core/text.h"
 #include "widgets/common/failures.h"
 
 namespace mb {
@@ -58,10 +59,15 @@ void DeviceLink::act(const DeviceRequest& request, const Progress& progress, Dev
         return;
     }
     Device& device = open();
-    if (request.kind == DeviceRequest::Kind::Survey)
-        report.holdings = device.require<ProjectRunner>().readHoldings(request.reading, progress);
-    else if (request.action)
+    if (request.kind == DeviceRequest::Kind::Survey) {
+        auto& runner = device.require<ProjectRunner>();
+        if (runner.readsOnlyWhenAsked() && !request.isAskedFor)
+            throw Error(
+                Tr::tr("This device is read only when you ask. Click to compare it with the project."));
+        report.holdings = runner.readHoldings(request.reading, progress);
+    } else if (request.action) {
         report.then = request.action(device, request.consent, progress);
+    }
 }
 
 void DeviceLink::observe(DeviceRequest::Kind kind, DeviceReport& report)

@@ -25,6 +25,7 @@ struct DeviceRequest {
     Action action; ///< may be null
     Consent consent;
     Reading reading = Reading::Quick; ///< for a survey
+    bool isAskedFor = false;          ///< likewise
 };
 
 /// What a worker learnt. It reaches the interface thread also after Cancel, which may leave advice to give.

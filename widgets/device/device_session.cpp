@@ -78,6 +78,7 @@ void DeviceSession::connectTo(const DeviceUri& uri)
     m_problem.clear();
     m_ledsOffFailure.clear();
     m_shown.reset();
+    m_isSurveyAskedFor = false;
     m_isDrivenByClient = false;
     m_live = false;
     m_hasLiveEdit = false;
@@ -93,7 +94,7 @@ void DeviceSession::connectTo(const DeviceUri& uri)
         enqueue({Kind::Status});
     } else {
         m_presenceTimer.start();
-        refresh();
+        askForStatus();
     }
     emit changed();
 }
@@ -157,6 +158,12 @@ void DeviceSession::perform(const QString& title, Action action)
 void DeviceSession::refresh()
 {
     m_nextReading = Reading::Everything;
+    m_isSurveyAskedFor = true;
+    askForStatus();
+}
+
+void DeviceSession::askForStatus()
+{
     perform(fill(tr("Asking %1"), m_uri.text()), {});
 }
 
@@ -388,7 +395,8 @@ void DeviceSession::startNext()
     if (m_underWay)
         return;
     if (m_waiting.empty() && m_wantsSurvey)
-        m_waiting.push_back({{.kind = Kind::Survey, .reading = m_nextReading}, m_link});
+        m_waiting.push_back(
+            {{.kind = Kind::Survey, .reading = m_nextReading, .isAskedFor = m_isSurveyAskedFor}, m_link});
     if (m_waiting.empty())
         return;
     const Work next = std::move(m_waiting.front());
@@ -469,6 +477,7 @@ void DeviceSession::takeStatus(const DeviceReport& report)
 
 void DeviceSession::finishSurvey(const DeviceReport& report)
 {
+    m_isSurveyAskedFor = false;
     m_wantsSurvey = false;
     if (report.holdings) {
         m_nextReading = Reading::Quick;

@@ -95,6 +95,7 @@ private:
     [[nodiscard]] bool hasSlowWork() const;
     void switchDriver(const DeviceDriver& driver);
     void sendProject(Kind kind, const ApplyOptions& options);
+    void askForStatus();
     void look();
     void followSequencer();
     void followClient();
@@ -126,6 +127,7 @@ private:
     std::optional<Work> m_underWay; ///< while there is a job
     Job* m_job = nullptr;
     bool m_wantsSurvey = false;
+    bool m_isSurveyAskedFor = false;
     Reading m_nextReading = Reading::Everything;
     QTimer m_presenceTimer;
     QTimer m_sequencerTimer;

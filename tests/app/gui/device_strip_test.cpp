@@ -193,7 +193,23 @@ private slots:
         edit(user, [](Project& project) { setDisplayValue(project, "dimming", 1000); });
         QTRY_COMPARE(matchOf(user), "Older settings");
         user.click("ledsOff");
-        QTRY_COMPARE(stateOf(user), "Standby, LEDs off");
+        QTRY_COMPARE(stateOf(user), "Standby");
+        MB_CONTAINS(user.text("notice"), "does not tell whether its LEDs are off");
+    }
+
+    void aReadThatIsOnlyRecalledWaitsToBeAskedFor()
+    {
+        User user("head-up-display");
+        user.type("socketPath", m_scratch.path("display.sock"));
+        user.click("serveEmulator");
+        sessionOf(user).connectTo(DeviceUri::parse("socket:" + m_scratch.path("display.sock")));
+        User::settle();
+        user.press(Qt::Key_F5);
+        QTRY_COMPARE(matchOf(user), "Contents not known");
+        QVERIFY(!sessionOf(user).hardwareLog().text().contains("read orientation"));
+        user.click("deviceMatch");
+        QTRY_COMPARE(matchOf(user), "No known difference");
+        MB_CONTAINS(sessionOf(user).hardwareLog().text(), "read orientation");
     }
 
     void withoutACommandLedsOffSaysWhy()
