@@ -78,7 +78,7 @@ Playback playbackAt(Playback playback, const SequencerView& view)
     if (view.entry && view.activity == Activity::PlayingOnTrigger)
         still.remark = Tr::tr("As the triggers step it, looked at twice a second");
     else if (view.activity == Activity::Finished)
-        still.remark = Tr::tr("It plays once. Run or Start plays it again.");
+        still.remark = Tr::tr("This was its last exposure. It plays once; Run or Start plays it again.");
     else if (!entry)
         still.remark = fill(Tr::tr("Entry %1 is next."), view.nextEntry + 1);
     else

@@ -127,7 +127,8 @@ Outcome runLedsOff(const Arguments& arguments)
 {
     try {
         return onDevice(arguments, [](Device& device, const Consent&) {
-            return Outcome{.json = {{"leds_off", true}}, .text = switchOffLeds(device) + u'\n'};
+            const QString outcome = switchOffLeds(device);
+            return Outcome{.json = {{"leds_off", device.status().ledsOff}}, .text = outcome + u'\n'};
         });
     } catch (const DeviceError& error) {
         throw DeviceError(ledsMayBeOn(error.message()));

@@ -24,7 +24,7 @@ Outcome describeProgram(const Project& project, const Compilation& compilation)
         const Playback& sequence = compilation.sequence();
         const QString source = nameOf(patternSourceNames, project.sequence.source);
         outcome.text += fill(Tr::tr("%1 entries from %2, %3, %4 a pass\n"), sequence.steps.size(), source,
-                             tables.mode, formatDuration(sequence.timeline.duration));
+                             tables.mode, describePassTime(sequence));
         outcome.text += tables.text;
         outcome.json = tables.json;
         outcome.json["source"] = source;
@@ -136,6 +136,8 @@ Outcome convert(const Arguments& arguments)
         sequence.packing = *valueNamed(packingNames, arguments.text("--packing"));
     if (arguments.has("--fastest"))
         sequencingOf(project.chipset()).makeAsFastAsLegal(project, {});
+    if (arguments.has("--no-camera") && hasCameraOptions(arguments))
+        throw InputError("--no-camera", Tr::tr("it does not go with options that describe a camera."));
     if (arguments.has("--no-camera"))
         project.rig.camera.reset();
     applyRigOptions(arguments, project);

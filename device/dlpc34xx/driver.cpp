@@ -128,7 +128,22 @@ public:
         switchOff();
     }
 
-    void ledsOff() override { stop(); }
+    void ledsOff() override
+    {
+        bool isStarting = false;
+        try {
+            isStarting = !m_link.read(Code::ShortStatus).isSet("initialised");
+            stop();
+        } catch (const LinkError&) {
+            // The write that matters is tried all the same.
+            switchOff();
+        }
+        // The start-up batch file may still switch them on.
+        if (isStarting) {
+            awaitStartUp();
+            stop();
+        }
+    }
 
     CommandValues get(const CommandSpec& command, const CommandValues& selector) override
     {

@@ -117,6 +117,8 @@ std::optional<RigFault> partialLight(const CameraFrame& frame, const Playback& p
             return RigFault{RigFaultKind::UnequalRows, frame.opens, index, showing.entry, least, most};
         if (step.bitDepth() > 1 && exposure - least >= leastFaultyLight)
             return RigFault{RigFaultKind::CutGreys, frame.opens, index, showing.entry, least, exposure};
+        if (seesLittleOf(frame, showing.start, showing.exposureEnd))
+            return RigFault{RigFaultKind::LittleLight, frame.opens, index, showing.entry, least, exposure};
     }
     return std::nullopt;
 }
@@ -187,6 +189,11 @@ Nanoseconds timeSeen(const CameraFrame& frame, Nanoseconds lateness, Nanoseconds
 {
     return std::max(std::min(end, frame.closes() + lateness) - std::max(start, frame.opens + lateness),
                     Nanoseconds(0));
+}
+
+bool seesLittleOf(const CameraFrame& frame, Nanoseconds start, Nanoseconds end)
+{
+    return 2 * timeSeen(frame, {}, start, end) < std::min(frame.exposure, end - start);
 }
 
 QString describe(const CameraFrame& frame)

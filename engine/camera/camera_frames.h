@@ -38,6 +38,10 @@ std::span<const Showing> showingsSeenBy(const CameraFrame& frame, const std::vec
 /// For how long a row that opens `lateness` after the first sees a light that is on from `start` to `end`.
 Nanoseconds timeSeen(const CameraFrame& frame, Nanoseconds lateness, Nanoseconds start, Nanoseconds end);
 
+/// Whether the first row sees less than half of what it could of that light. Some loss, as to a camera's
+/// latency, is the same in every frame and does no harm.
+bool seesLittleOf(const CameraFrame& frame, Nanoseconds start, Nanoseconds end);
+
 /// A sentence on what becomes of the frame.
 QString describe(const CameraFrame& frame);
 

@@ -131,24 +131,42 @@ private:
         }
     }
 
+    [[nodiscard]] bool missesLightOf(const Burst& burst) const
+    {
+        const CameraFrame frame{.opens = opening(),
+                                .exposure = m_camera.exposure.value_or(exposureOf(burst))};
+        Microseconds end{0};
+        return std::ranges::any_of(burst, [&](const SequenceEntry& entry) {
+            end += entry.timing.exposure;
+            return entry.leds != LedSet() && seesLittleOf(frame, end - entry.timing.exposure, end);
+        });
+    }
+
     void evenOutTheLight()
     {
         const bool hasGreys = std::ranges::any_of(m_sequence.entries, showsGreys);
-        const bool rolls = m_sweep.count() > 0;
-        if ((hasGreys || rolls) && opening().count() < 0)
+        const bool isUneven =
+            hasGreys || m_sweep.count() > 0 ||
+            std::ranges::any_of(m_bursts, [this](const Burst& burst) { return missesLightOf(burst); });
+        if (isUneven && opening().count() < 0)
             m_camera.delay += std::chrono::round<Microseconds>(-opening());
         // A lone one-bit pattern looks the same at any moment, so it may be lit for longer than it is seen.
         m_holdsPatterns =
-            !hasGreys && m_bursts.size() == m_sequence.entries.size() && (rolls || m_isStreamed);
+            !hasGreys && m_bursts.size() == m_sequence.entries.size() && (isUneven || m_isStreamed);
         if (m_holdsPatterns)
             holdPatterns();
-        else if (hasGreys || rolls)
+        else if (isUneven)
             lightInsideEveryRowsExposure();
     }
 
     [[nodiscard]] Microseconds longestBurst() const
     {
         return exposureOf(std::ranges::max(m_bursts, {}, exposureOf));
+    }
+
+    [[nodiscard]] Microseconds untilTheLightEnds() const
+    {
+        return longestBurst() - std::chrono::round<Microseconds>(opening());
     }
 
     void holdPatterns()
@@ -174,10 +192,13 @@ private:
             }
             if (m_sequence.patternCount)
                 m_sequence.patternCount = static_cast<int>(*m_sequence.patternCount * rows / rowsBefore);
+            // The exposure is no longer the pattern's, so it is given as a number where one suits all frames.
+            if (!m_camera.exposure &&
+                exposureOf(std::ranges::min(m_bursts, {}, exposureOf)) == longestBurst())
+                m_camera.exposure = untilTheLightEnds();
         }
         if (m_camera.exposure)
-            m_camera.exposure =
-                std::max(*m_camera.exposure, longestBurst() - std::chrono::round<Microseconds>(opening()));
+            m_camera.exposure = std::max(*m_camera.exposure, untilTheLightEnds());
     }
 
     /// An unlit row that triggers the camera, and lasts until all of its rows are open.
@@ -265,6 +286,12 @@ void waitForIn1(Sequence& sequence)
         entries[row].trigger = Trigger::ExternalRising;
         entries[(row == 0 ? entries.size() : row) - 1].blackFill = true;
     }
+}
+
+void stopWaitingForIn1(Sequence& sequence)
+{
+    for (SequenceEntry& entry : sequence.entries)
+        entry.trigger = isExternal(entry.trigger) ? Trigger::Internal : entry.trigger;
 }
 
 } // namespace mb

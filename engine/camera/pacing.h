@@ -16,5 +16,6 @@ Microseconds shortestIn1Period(const Sequence& sequence, const Signals& pins);
 
 /// Makes every exposure wait for a rising edge, in the dark.
 void waitForIn1(Sequence& sequence);
+void stopWaitingForIn1(Sequence& sequence);
 
 } // namespace mb

@@ -27,6 +27,9 @@ QString describe(const RigFault& fault)
     case RigFaultKind::UnequalRows:
         return fill(Tr::tr("Some rows see entry %1 for %2, and others for %3."), entry, amount,
                     formatDuration(fault.whole));
+    case RigFaultKind::LittleLight:
+        return fill(Tr::tr("The camera is open for only %2 of the %3 that entry %1 is lit."), entry, amount,
+                    formatDuration(fault.whole));
     case RigFaultKind::CutGreys:
         break;
     }

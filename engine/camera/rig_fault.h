@@ -10,6 +10,7 @@ enum class RigFaultKind {
     MissedTrigger, ///< the camera is still busy
     StrayLight,    ///< a frame takes in a pattern that it is not meant for
     UnequalRows,   ///< the rows of a rolling shutter see a pattern for different times
+    LittleLight,   ///< a frame takes in less than half of what it could of a pattern
     CutGreys,      ///< a frame takes in only some bit planes of a pattern
 };
 

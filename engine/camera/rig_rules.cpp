@@ -74,7 +74,9 @@ std::optional<Pacing> triedPacing(const Project& project, const Compilation& com
     };
     Project trial = project;
     pace(trial);
-    if (std::ssize(trial.sequence.entries) > mostSequenceEntries)
+    const Camera& camera = *trial.rig.camera;
+    if (std::ssize(trial.sequence.entries) > mostSequenceEntries ||
+        std::max(camera.delay, camera.exposure.value_or(camera.delay)) > longestPeriod)
         return std::nullopt;
     const Compilation tried = controller.compile(trial, {});
     Pacing pacing{{pacingLabel(project.rig, trial.rig), pace},
@@ -162,6 +164,8 @@ std::vector<EntryFaults> rigFindings(const Playback& playback, const Stimulus& s
            counted(Tr::tr("Camera frames that take in part of another pattern: %1")));
     report(UnequalRows, "camera.unequal-rows", "exposure_us",
            counted(Tr::tr("Rolling-shutter frames whose rows see unequal light: %1")));
+    report(LittleLight, "camera.little-light", "exposure_us",
+           counted(Tr::tr("Camera frames that get little of their pattern's light: %1")));
     report(CutGreys, "camera.cut-greys", "exposure_us",
            counted(Tr::tr("Camera frames that record wrong grey levels: %1")));
 
@@ -201,10 +205,8 @@ Findings checkRig(const Project& project, const Compilation& compilation, const 
     if (controller.sequencing() == nullptr)
         return {};
     Findings findings = findingsOf(rigFindings(project.rig, compilation.sequence()));
-    if (findings.empty())
-        return findings;
-
-    const std::optional<Pacing> pacing = triedPacing(project, compilation, controller);
+    const std::optional<Pacing> pacing =
+        findings.empty() ? std::nullopt : triedPacing(project, compilation, controller);
     for (Finding& finding : findings) {
         const bool isTheCameras = finding.code.startsWith("camera.") || project.rig.cameraLeads();
         if (!isTheCameras)
@@ -215,6 +217,19 @@ Findings checkRig(const Project& project, const Compilation& compilation, const 
             finding.fix = pacing->fix;
         else
             finding.message += u' ' + whyNoCameraPacing(project);
+    }
+    const Playback& sequence = compilation.sequence();
+    if (project.rig.camera && project.rig.in1Clock().count() == 0 && sequence.listensToIn1() &&
+        !sequence.pins.alternatesPairs) {
+        findings.push_back({Severity::Note,
+                            "trigger.undriven",
+                            Tr::tr("The camera waits for the projector, and the entries wait for TRIG_IN_1, "
+                                   "which nothing in the project drives."),
+                            {"sequence", "trigger", 0},
+                            Tr::tr("The entries' triggers"),
+                            false,
+                            Fix{Tr::tr("Use the internal timer"),
+                                [](Project& freed) { stopWaitingForIn1(freed.sequence); }}});
     }
     return findings;
 }

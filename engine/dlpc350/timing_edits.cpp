@@ -36,13 +36,18 @@ void waitForPictureLoads(Project& project)
     for (const PictureLoad& load : pictureLoads(project, compileTables(project).program)) {
         if (!load.isLate())
             continue;
-        SequenceEntry& last = entries[load.endEntry - 1];
+        // Not within a shared exposure, where a camera would be open for all of the wait.
+        int next = load.endEntry;
+        while (next < std::ssize(entries) && next > load.firstEntry && entries[next].shareExposure)
+            --next;
+        next = next > load.firstEntry ? next : load.endEntry;
+        SequenceEntry& last = entries[next - 1];
         Microseconds periods{0};
         for (int row = load.firstEntry; row < load.endEntry; ++row)
             periods += entries[row].timing.period;
         last.timing.period += load.loadTime - periods;
         setExposureKeepingGap(last.timing, last.timing.exposure, sequenceLimits(project.chipset()));
-        last.blackFill |= load.endEntry == std::ssize(entries) || !entries[load.endEntry].shareExposure;
+        last.blackFill |= next == std::ssize(entries) || !entries[next].shareExposure;
     }
     if (ownSettings(project).triggerMode == TriggerMode::AlternatingPairs)
         equaliseTimings(project);

@@ -54,6 +54,12 @@ std::optional<Nanoseconds> nearestEdge(const Waveform& trace, Nanoseconds time, 
     return nearest;
 }
 
+QString describePassTime(const Playback& playback)
+{
+    const QString time = formatDuration(std::chrono::round<Microseconds>(playback.timeline.duration));
+    return playback.listensToIn1() ? fill(Tr::tr("at least %1"), time) : time;
+}
+
 std::optional<Nanoseconds> spareFrameTime(const Playback& playback)
 {
     if (!playback.isStreamed || playback.steps.empty())

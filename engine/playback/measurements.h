@@ -23,6 +23,9 @@ std::optional<Nanoseconds> edgeBefore(const Waveform& trace, Nanoseconds time);
 /// Nothing if none is within `reach`.
 std::optional<Nanoseconds> nearestEdge(const Waveform& trace, Nanoseconds time, Nanoseconds reach);
 
+/// "240 ms", or "at least 240 ms" where the steps wait for TRIG_IN_1.
+QString describePassTime(const Playback& playback);
+
 /// What the fullest video frame has left after its steps' periods: negative if they overrun it, and nothing
 /// unless the pictures are streamed.
 std::optional<Nanoseconds> spareFrameTime(const Playback& playback);

@@ -130,8 +130,7 @@ void Sequencer::advanceTo(Nanoseconds time)
         else if (!m_current && (!pairs || m_in1Edges.empty() || m_in1Edges.front().time > time))
             break;
     }
-    while (!m_in1Edges.empty() && m_in1Edges.front().time < time)
-        m_in1Edges.pop_front();
+    m_in1Edges.erase(m_in1Edges.begin(), std::ranges::lower_bound(m_in1Edges, time, {}, &Edge::time));
     m_now = time;
 }
 

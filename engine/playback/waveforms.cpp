@@ -40,8 +40,11 @@ Waveform drivenWire(const QString& name, const TriggerDrive& drive, Nanoseconds 
 Nanoseconds affordableDuration(const Playback& playback, const Stimulus& stimulus, qint64 mostEvents)
 {
     const Nanoseconds frame = playback.framePeriod;
+    const qint64 stepCount = std::max<qint64>(std::ssize(playback.steps), 1);
+    const qint64 waits =
+        playback.isStreamed ? 0 : std::ranges::count_if(playback.steps, isExternal, &Step::trigger);
     const Nanoseconds meanPeriod =
-        playback.timeline.duration / std::max<qint64>(std::ssize(playback.steps), 1);
+        std::max<Nanoseconds>(playback.timeline.duration, stimulus.in1.clockPeriod * waits) / stepCount;
     Nanoseconds duration = stimulus.duration;
     for (const Nanoseconds period : {meanPeriod, stimulus.in1.clockPeriod, stimulus.in2.clockPeriod,
                                      playback.isStreamed ? frame : Nanoseconds(0)}) {

@@ -96,16 +96,24 @@ bool leavesOutFlashPictures(const Project& project, bool packsPatterns)
     return packsPatterns && project.sequence.source == PatternSource::Flash && !keepsFlashPictures(project);
 }
 
+bool carriesEditsToAnotherBase(const Project& project, const QString& path)
+{
+    return project.flash.isEdited() && !project.flash.path.isEmpty() &&
+           QFileInfo(path) != QFileInfo(project.flash.path);
+}
+
+QString editsOnAnotherBaseText()
+{
+    return Tr::tr("The project replaces, adds, moves or removes flash pictures. If the other image was "
+                  "exported from it, those changes are in there already, and would be made a second time.");
+}
+
 void requireBaseStaysValid(const Project& project, const QString& path)
 {
-    const FlashEdits& edits = project.flash.edits;
-    bool keepsIndexes = edits.removed.empty();
-    for (int index = 0; index < std::ssize(edits.leading); ++index)
-        keepsIndexes = keepsIndexes && edits.leading[index].original == index;
-    if (!keepsIndexes && QFileInfo::exists(path) && QFileInfo(path) == QFileInfo(project.flash.path)) {
-        throw InputError(path,
-                         Tr::tr("this is the project's base image, in which the project adds, moves or "
-                                "removes pictures. It would do so a second time. Choose another name."));
+    if (project.flash.isEdited() && QFileInfo::exists(path) &&
+        QFileInfo(path) == QFileInfo(project.flash.path)) {
+        throw InputError(path, Tr::tr("this is the project's base image, whose pictures the project changes. "
+                                      "It would do so a second time. Choose another name."));
     }
 }
 

@@ -26,6 +26,11 @@ bool keepsFlashPictures(const Project& project);
 /// Whether the flash that the project writes is without them.
 bool leavesOutFlashPictures(const Project& project, bool packsPatterns);
 
+/// Whether taking the image at `path` as the base would apply to it the edits that were made to another.
+bool carriesEditsToAnotherBase(const Project& project, const QString& path);
+/// What to tell the user then.
+QString editsOnAnotherBaseText();
+
 /// Throws InputError if an image that is written to `path` would be the project's own base, and its edits
 /// would then count twice.
 void requireBaseStaysValid(const Project& project, const QString& path);

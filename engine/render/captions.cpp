@@ -73,10 +73,11 @@ Caption sumCaption(const Scene& scene, const Moment& moment, const ViewSettings&
 {
     const Playback& playback = scene.playback;
     const QString time = formatDuration(scene.integrationTime(settings));
-    const QString title = fill(scene.sumsWholePass          ? Tr::tr("The light of one pass, summed over %1")
-                               : settings.view == View::Eye ? Tr::tr("What the eye sums in %1")
-                                                            : Tr::tr("What a camera sums in %1"),
-                               time);
+    const QString title = scene.sumsWholePass
+                              ? Tr::tr("The light of one pass, summed")
+                              : fill(settings.view == View::Eye ? Tr::tr("What the eye sums in %1")
+                                                                : Tr::tr("What a camera sums in %1"),
+                                     time);
     if (fullScale == Nanoseconds(0))
         return {title, Tr::tr("No LED is lit in this time")};
     const auto steps = std::ssize(moment.litTimes);

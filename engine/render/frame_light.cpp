@@ -22,7 +22,7 @@ Nanoseconds longestLitTime(const CameraFrame& frame, Nanoseconds lateness, const
 } // namespace
 
 FrameLight lightOfFrame(const CameraFrame& frame, const Playback& playback,
-                        const std::vector<Showing>& showings)
+                        const std::vector<Showing>& showings, const Progress& progress)
 {
     const std::span<const Showing> seen = showingsSeenBy(frame, showings);
     const int bands = frame.sweep.count() > 0 ? rollingBands : 1;
@@ -31,12 +31,15 @@ FrameLight lightOfFrame(const CameraFrame& frame, const Playback& playback,
     };
 
     FrameLight light;
-    for (int band = 0; band < bands; ++band)
+    for (int band = 0; band < bands; ++band) {
+        progress.report(0, 1);
         light.fullScale = std::max(light.fullScale, longestLitTime(frame, latenessOf(band), playback, seen));
+    }
     if (light.fullScale.count() == 0)
         return light;
 
     for (const Showing& showing : seen) {
+        progress.report(0, 1);
         const Step& step = playback.steps[showing.entry];
         FrameLight::OfPicture& picture = light.pictures[showing.picture];
         picture.bands.resize(bands);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/camera/camera_frames.h"
+#include "engine/core/progress.h"
 #include "engine/render/integrator.h"
 #include <map>
 
@@ -19,6 +20,6 @@ struct FrameLight {
 
 /// The camera is taken to see the whole array, and its shutter to roll from the top of it to the bottom.
 FrameLight lightOfFrame(const CameraFrame& frame, const Playback& playback,
-                        const std::vector<Showing>& showings);
+                        const std::vector<Showing>& showings, const Progress& progress);
 
 } // namespace mb

@@ -89,10 +89,12 @@ Scene Scene::ofCameraFrames(const Project& project, Playback sequence)
             *time -= take.origin;
         timeline.showings.push_back(showing);
     }
+    const auto nextPass = std::ranges::upper_bound(passes, pass) - passes.begin();
+    const Nanoseconds end = nextPass < std::ssize(passes) ? showings[nextPass].start - take.origin
+                                                          : timeline.showings.back().periodEnd;
     // From here on the frames are timed by their patterns, not by the pin's edge.
     take.origin += triggerShift(scene.playback.pins, project.rig.camera->trigger);
-    timeline.duration = std::max(timeline.showings.back().periodEnd,
-                                 take.frames.back().trigger - take.origin + Microseconds(1));
+    timeline.duration = std::max(end, take.frames.back().trigger - take.origin + Microseconds(1));
     scene.playback.timeline = std::move(timeline);
     scene.take = std::make_shared<const CameraTake>(std::move(take));
     return scene;

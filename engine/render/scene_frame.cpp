@@ -189,7 +189,8 @@ private:
             m_frame.absence = Tr::tr("No frame: the camera is still busy with the one before.");
             return;
         }
-        const FrameLight light = lightOfFrame(take.frames[index], m_playback, take.rehearsal.played.showings);
+        const FrameLight light =
+            lightOfFrame(take.frames[index], m_playback, take.rehearsal.played.showings, progress);
         Integrator integrator(m_playback.mirrors);
         int done = 0;
         for (const auto& [picture, use] : light.pictures) {

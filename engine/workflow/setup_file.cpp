@@ -4,6 +4,7 @@
 #include "engine/core/files.h"
 #include "engine/core/text.h"
 #include "engine/pattern/pattern_reader.h"
+#include "engine/project/flash_pictures.h"
 #include "engine/workflow/project_json.h"
 #include "engine/workflow/registry.h"
 #include "engine/workflow/sequence_csv.h"
@@ -15,6 +16,9 @@ Setup openProjectFile(const QString& path, const QString& flashPath)
 {
     Setup setup = readProject(JsonNode::load(path, 8 * mebibyte, Tr::tr("a project")));
     if (!flashPath.isEmpty()) {
+        if (carriesEditsToAnotherBase(setup.project, flashPath))
+            setup.findings.push_back(
+                {Severity::Warning, "project.edits-on-another-base", editsOnAnotherBaseText(), {"flash"}});
         attachFlashImage(setup.project, flashPath);
     } else if (!setup.project.flash.path.isEmpty()) {
         // The project still opens, so that the user can point it at the image again.

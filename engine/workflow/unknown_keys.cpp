@@ -205,6 +205,9 @@ void keepUnknownKeys(const JsonNode& root, const AskedKeys& read, Project& proje
 QJsonObject withUnknownKeys(const QJsonObject& root, const Project& project)
 {
     UnknownKeys keys = project.unknownKeys;
+    // The object alone would bring back a camera that was removed.
+    std::erase_if(
+        keys, [&](const UnknownKey& key) { return !project.rig.camera && key.path.value(0) == "camera"; });
     gatherFromItems(keys, entriesPath(), project.sequence.entries);
     gatherFromItems(keys, patternSetsPath(), project.patternSets);
     gatherFromItems(keys, usagePath(), project.conditions.usage);

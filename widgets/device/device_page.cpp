@@ -68,6 +68,12 @@ QWidget* DevicePage::createToolbarControls()
 
 bool DevicePage::mayClose()
 {
+    if (m_session->isLedsOffPending()) {
+        emit workbench().notice(
+            Verdict::Caution,
+            tr("The LEDs are still to be switched off. Close the window when that is done."));
+        return false;
+    }
     return std::ranges::all_of(m_familyTabs, &FamilyDeviceTab::mayDiscard);
 }
 

@@ -261,7 +261,7 @@ void DeviceSession::stop()
 void DeviceSession::switchLedsOff()
 {
     if (!interfaces().has<LightSwitch>()) {
-        emit m_workbench.notice(Verdict::Bad, noLedsOffCommand());
+        emit m_workbench.notice(Verdict::Caution, noLedsOffCommand());
         return;
     }
     const auto isTask = [](const Work& work) { return work.kind() == Kind::Task; };

@@ -60,9 +60,10 @@ void replaceAndTell(Workbench& workbench, PictureId id, const PictureFile& file)
         replacePicture(project, id, file);
     };
     if (attemptPictureEdit(workbench, Tr::tr("Replace a picture"), replace)) {
-        emit workbench.notice(Verdict::Good, fill(Tr::tr("Replaced %1 with %2. Entries that show it: %3."),
-                                                  quoted(name), quoted(QFileInfo(file.path).fileName()),
-                                                  entriesShowing(workbench.project(), id)));
+        emit workbench.notice(Verdict::Good,
+                              fill(Tr::tr("Replaced %1 with %2. Number of entries that show it: %3."),
+                                   quoted(name), quoted(QFileInfo(file.path).fileName()),
+                                   entriesShowing(workbench.project(), id)));
     }
 }
 

@@ -68,10 +68,11 @@ ProjectForm* cameraForm(Document& document)
         cameraBinding<Time>(&Camera::exposure, [](Camera& camera, Time typed) { camera.exposure = typed; }),
         Microseconds(1))
         ->setPlaceholderText(Tr::tr("As the pattern's"));
-    addTime({"cameraReadout", Tr::tr("Readout"),
-             Tr::tr("How long the camera is busy after an exposure, and takes no trigger. If its datasheet "
-                    "gives only a highest frame rate, type that: 160 Hz.")},
-            timeOf(&Camera::readout), {});
+    addTime(
+        {"cameraReadout", Tr::tr("Readout"),
+         Tr::tr("How long the camera is busy after an exposure, and takes no trigger. A rate, such as 160 "
+                "Hz, counts as one period of it: on the safe side if you know only the highest frame rate.")},
+        timeOf(&Camera::readout), {});
     details.push_back(form->addChoice(
         {"cameraShutter", Tr::tr("Shutter"),
          Tr::tr("A global shutter exposes all rows at once. A rolling one starts them in turn, the last one "

@@ -65,10 +65,18 @@ void CameraTab::showTriggers()
     }
     const Rehearsal rehearsal = rehearse(sequence, rig);
     std::vector<QStringList> rows;
-    for (const CameraFrame& frame : rehearsal.framesOf(rehearsal.tellingPass()))
+    const std::vector<CameraFrame> frames = rehearsal.framesOf(rehearsal.tellingPass());
+    for (const CameraFrame& frame : frames)
         rows.push_back({toText(rows.size() + 1), rehearsal.entriesOf(frame),
                         frame.number ? describe(frame) : fill(tr("Missed. %1"), describe(frame))});
     m_triggers->setRows(rows);
+    for (int row = 0; row < std::ssize(frames); ++row) {
+        const CameraFrame& frame = frames[row];
+        const Verdict outcome = !frame.faults.empty() ? verdictOf(severityOf(frame.faults.front().kind))
+                                : frame.firstShowing == frame.endShowing ? Verdict::Bad
+                                                                         : Verdict::Good;
+        m_triggers->item(row, 2)->setIcon(verdictIcon(outcome));
+    }
 
     const CameraTally tally = tallyOf(rehearsal);
     const Verdict verdict =

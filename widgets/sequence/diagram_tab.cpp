@@ -13,6 +13,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QShowEvent>
 
 namespace mb {
 namespace {
@@ -28,9 +29,9 @@ QString faultCounts(const Rehearsal& rehearsal)
     if (missed > 0)
         counts << fill(Tr::tr("%1 missed by the camera"), missed);
     if (others > 0)
-        counts << fill(counts.isEmpty() ? Tr::tr("%1 marked") : Tr::tr("%1 more"), others);
-    return counts.isEmpty() ? Tr::tr("No fault in this span")
-                            : fill(Tr::tr("Faults in this span: %1"), counts.join(", "));
+        counts << fill(counts.isEmpty() ? QString("%1") : Tr::tr("%1 of other kinds"), others);
+    return counts.isEmpty() ? Tr::tr("No fault in the simulated time")
+                            : fill(Tr::tr("Faults in the simulated time: %1"), counts.join(", "));
 }
 
 /// The controller's rules that are about entries. Those about a run of entries count for the one they name.
@@ -58,6 +59,8 @@ DiagramTab::DiagramTab(Workbench& workbench, EntryTable& table) : Page(workbench
         m_pulses = {};
         m_span.reset();
         m_beforeDrag.reset();
+        if (m_plot != nullptr)
+            m_plot->startAfresh();
     });
 }
 
@@ -101,13 +104,13 @@ QWidget* DiagramTab::createContent()
 QWidget* DiagramTab::createInputRow()
 {
     m_spanField = new DurationField(Microseconds(1));
-    describe(m_spanField, "span", tr("Span"),
+    describe(m_spanField, "span", tr("Time to simulate"),
              tr("How long to simulate. Empty gives a little over one pass."));
     connect(m_spanField, &DurationField::entered, this, [this](std::optional<Microseconds> span) {
         m_span = span;
         simulateAgain();
     });
-    return boxed(rowOf({plainLabel(tr("Span")), m_spanField, plainLabel(tr("Clock IN_1")),
+    return boxed(rowOf({plainLabel(tr("Simulate")), m_spanField, plainLabel(tr("Clock IN_1")),
                         triggerClockField(document(), 1, "clock1"), plainLabel(tr("IN_2")),
                         triggerClockField(document(), 2, "clock2"), nullptr,
                         button("exportVcd", tr("Export VCD…"),
@@ -141,6 +144,9 @@ void DiagramTab::showEvent(QShowEvent* event)
     Page::showEvent(event);
     simulateAgain();
     followSelection();
+    // Unless the user is going through the tabs by keyboard.
+    if (!event->spontaneous() && !window()->testAttribute(Qt::WA_KeyboardFocusChange))
+        m_plot->setFocus();
 }
 
 Stimulus DiagramTab::stimulus() const
@@ -190,9 +196,9 @@ void DiagramTab::simulateAgain()
     m_nextFault->setEnabled(!waveforms.marks.empty());
     m_spareTime->setText(describeSpareFrameTime(sequence));
     m_spareTime->setVisible(sequence.isStreamed);
+    const bool isFirst = m_plot->waveforms().showings.empty();
     m_plot->setWaveforms(std::move(waveforms));
-    if (const auto& showings = m_plot->waveforms().showings;
-        m_plot->cursorTime(1).count() == 0 && !showings.empty())
+    if (const auto& showings = m_plot->waveforms().showings; isFirst && !showings.empty())
         m_plot->moveCursor(1, showings.front().periodEnd);
     showCursors();
 }
@@ -250,6 +256,14 @@ void DiagramTab::dragEdge(const QString& trace, int entry, Microseconds length)
             m_table.selectRows(entry, 1);
     }
     const bool isPeriod = trace == "PERIOD";
+    // Selected rows before this one move the edge too, and it should stay with the pointer.
+    const auto movers = std::ranges::count_if(m_table.selectedRows(), [&](int row) {
+        const Timing& timing = m_beforeDrag->at(row).timing;
+        return row == entry || (row < entry && (isPeriod || timing.exposure == timing.period));
+    });
+    const Timing& dragged = m_beforeDrag->at(entry).timing;
+    const Microseconds before = isPeriod ? dragged.period : dragged.exposure;
+    length = before + (length - before) / std::max<qint64>(movers, 1);
     const auto change = [&](Project& edited) {
         const SequenceLimits& limits = sequenceLimits(edited.chipset());
         std::vector<SequenceEntry>& entries = edited.sequence.entries;

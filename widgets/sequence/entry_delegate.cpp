@@ -20,7 +20,7 @@ QRectF ledDot(const QRect& cell, Led led)
     return {centre - QPointF(diameter, diameter) / 2, QSizeF(diameter, diameter)};
 }
 
-void paintLedDots(QPainter& painter, const QRect& cell, LedSet leds)
+void paintLedDots(QPainter& painter, const QRect& cell, LedSet leds, const QColor& unlit)
 {
     QFont font = painter.font();
     font.setPixelSize(10);
@@ -30,7 +30,7 @@ void paintLedDots(QPainter& painter, const QRect& cell, LedSet leds)
     for (const Led led : allLeds) {
         LedSet alone;
         alone[led] = true;
-        const QColor unlit(128, 128, 128, 130);
+
         painter.setPen(leds[led] ? ledColor(alone) : unlit);
         painter.setBrush(leds[led] ? QBrush(ledColor(alone)) : QBrush());
         painter.drawEllipse(ledDot(cell, led));
@@ -61,7 +61,10 @@ void EntryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
 
     painter->save();
     if (column == EntryColumn::Leds) {
-        paintLedDots(*painter, option.rect, entry->leds);
+        const bool isSelected = option.state.testFlag(QStyle::State_Selected);
+        paintLedDots(*painter, option.rect, entry->leds,
+                     isSelected ? option.palette.color(QPalette::HighlightedText)
+                                : QColor(128, 128, 128, 130));
     } else {
         const int side = style->pixelMetric(QStyle::PM_IndicatorWidth);
         cell.rect = QStyle::alignedRect(option.direction, Qt::AlignCenter, {side, side}, option.rect);

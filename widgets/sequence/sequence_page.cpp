@@ -9,6 +9,7 @@
 #include "widgets/sequence/sequence_settings.h"
 #include "widgets/sequence/video_port_tab.h"
 
+#include "engine/playback/measurements.h"
 #include "widgets/sequence/camera_tab.h"
 #include <QBoxLayout>
 #include <QScrollArea>
@@ -67,9 +68,8 @@ void SequencePage::showStatus()
         return finding.field.page != "sequence" && finding.field.page != "patterns";
     });
     const Playback& sequence = document().compilation().sequence();
-    QString text =
-        fill(sequence.steps.size() == 1 ? tr("%1 entry, %2") : tr("%1 entries, %2"), sequence.steps.size(),
-             formatDuration(std::chrono::round<Microseconds>(sequence.timeline.duration)));
+    QString text = fill(sequence.steps.size() == 1 ? tr("%1 entry, %2") : tr("%1 entries, %2"),
+                        sequence.steps.size(), describePassTime(sequence));
     if (hasErrors(findings))
         text = fill(tr("Sequence errors: %1"), count(findings, Severity::Error));
     else if (const int warnings = count(findings, Severity::Warning); warnings > 0)

@@ -9,7 +9,10 @@ namespace mb {
 namespace {
 
 /// Errors last, so that they lie on top.
-constexpr std::array markedSeverities{Severity::Warning, Severity::Error};
+constexpr auto markedSeverities = [] {
+    using enum Severity;
+    return std::array{Warning, Error};
+}();
 
 QColor seeThrough(QColor color, float alpha)
 {
@@ -146,6 +149,8 @@ void WaveformPainter::drawOverview()
                                    verdictColor(verdictOf(severity)));
         }
     }
+    m_painter.setPen(m_palette.color(QPalette::Text));
+    m_painter.drawRect(seen.intersected(strip));
 }
 
 void WaveformPainter::drawSelection(const std::vector<int>& entries)

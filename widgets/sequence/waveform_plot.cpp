@@ -16,7 +16,9 @@ QString describePulse(const Waveform& trace, const Pulse& pulse)
                          : isWire     ? Tr::tr("High")
                                       : intervalName(trace, *pulse.value);
     QString text = fill("%1: %2", name, formatDuration(pulse.width()));
-    if (pulse.period) {
+    if (pulse.period == pulse.width()) {
+        text += fill(" (%1)", formatFrequency(1e9 / inNs(pulse.width())));
+    } else if (pulse.period) {
         text += " · " + fill(Tr::tr("Period %1 (%2) · %3 %"), formatDuration(*pulse.period),
                              formatFrequency(1e9 / inNs(*pulse.period)),
                              toText(100 * inNs(pulse.width()) / inNs(*pulse.period), 1));
@@ -70,6 +72,13 @@ void WaveformPlot::setWaveforms(Waveforms waveforms)
     if (!isDraggingEdge())
         jumpTo(showedAll ? TimeWindow{0, inNs(m_waveforms.duration)} : timeWindow());
     update();
+}
+
+void WaveformPlot::startAfresh()
+{
+    m_grip.reset();
+    m_cursors = {};
+    setWaveforms({});
 }
 
 void WaveformPlot::setSelectedEntries(std::vector<int> entries)

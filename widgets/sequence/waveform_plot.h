@@ -17,6 +17,8 @@ public:
 
     /// Keeps the zoom if the user has set one.
     void setWaveforms(Waveforms waveforms);
+    /// Forgets the waveforms, the zoom and the cursors.
+    void startAfresh();
     [[nodiscard]] const Waveforms& waveforms() const { return m_waveforms; }
     /// The ends of these traces' intervals can be dragged, and a click on an interval picks its entry.
     void setEditableTraces(const QStringList& names) { m_editableTraces = names; }

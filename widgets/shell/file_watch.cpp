@@ -110,7 +110,8 @@ void FileWatch::reloadFlashImage()
     rereadFlashImage(reloaded);
     m_workbench.document().amend([&flash = reloaded.flash](Project& project) {
         if (project.flash.path == flash.path) {
-            project.flash.pictures = flash.pictures;
+            if (std::exchange(project.flash.pictures, flash.pictures) != flash.pictures)
+                project.sequence.measuredLoadTimes.clear();
             project.flash.problem = flash.problem;
         }
     });
@@ -124,7 +125,7 @@ void FileWatch::announce(const QStringList& changed)
     if (!gone.isEmpty()) {
         emit m_workbench.notice(
             Verdict::Caution,
-            fill(tr("No longer on disk: %1. What comes back is read again."), changedFilesText(gone)));
+            fill(tr("No longer on disk: %1. A file that returns is read again."), changedFilesText(gone)));
     } else if (changed.contains(flash.path) && !flash.problem.isEmpty()) {
         emit m_workbench.notice(
             Verdict::Caution,

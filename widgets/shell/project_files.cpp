@@ -7,6 +7,7 @@
 #include "widgets/common/typing.h"
 #include "widgets/shell/notice_banner.h"
 
+#include "widgets/document/base_image.h"
 #include <QDir>
 #include <QFileInfo>
 #include <QMenu>
@@ -93,12 +94,8 @@ void ProjectFiles::askAndUseFlashImage()
 {
     const QString path =
         askFileToOpen(m_window, tr("Use a flash image"), tr("Flash images (*.bin *.img);;All files (*)"));
-    if (path.isEmpty())
-        return;
-    m_workbench.attempt([&] {
-        m_workbench.document().edit(tr("Use flash image"),
-                                    [&](Project& project) { attachFlashImage(project, path); });
-    });
+    if (!path.isEmpty())
+        useAsBaseImage(m_window, m_workbench, path);
 }
 
 bool ProjectFiles::save()

@@ -137,8 +137,9 @@ void TimingPage::refreshRates()
     if (!patternHz) {
         m_patternRate->setText(tr("No pattern sequence plays"));
     } else {
-        m_patternRate->setText(fill(usesVideoPort(project())
-                                        ? tr("Pattern rate %1, from the video port")
+        m_patternRate->setText(fill(usesVideoPort(project()) ? tr("Pattern rate %1, from the video port")
+                                    : document().playback().listensToIn1()
+                                        ? tr("Pattern rate up to %1, from flash: video is not used")
                                         : tr("Pattern rate %1, from flash: video is not used"),
                                     formatFrequency(*patternHz)));
     }

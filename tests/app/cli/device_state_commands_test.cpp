@@ -44,10 +44,19 @@ private slots:
         QCOMPARE(device({"apply", setup}).json["leds_off"], false);
         QCOMPARE(device({"diff", setup}).json["match"], match);
         QCOMPARE(device({"leds-off"}).status, 0);
-        QCOMPARE(device({"status"}).json["leds_off"], true);
+        // Of a DLPC23x-Q1 it is only known that it is in standby.
+        QCOMPARE(device({"status"}).json["leds_off"], example != "head-up-display");
         const QJsonObject dark = device({"diff", setup}).json;
         QVERIFY(dark["match"] == "older-settings" && !dark["differences"].toArray().isEmpty());
         QCOMPARE(device({"apply", setup}).json["leds_off"], false);
+    }
+
+    void ledsOffIsSentAlthoughAReadFails()
+    {
+        QCOMPARE(test::runCli({"device", "leds-off", "--device", "emulator", "--chipset", "dlpc3439",
+                               "--fault", "silence=controller_id"})
+                     .status,
+                 0);
     }
 
     void ledsOffThatIsNotConfirmedIsAnError()

@@ -157,6 +157,16 @@ private slots:
         QCOMPARE(user.document().undoStack().count(), 1);
     }
 
+    void aDraggedEdgeOfManyEntriesStaysWithThePointer()
+    {
+        test::WindowDriver user;
+        user.find<EntryTable>("entries").selectAll();
+        WaveformPlot& plot = openDiagram(user);
+        dragEnd(plot, "PERIOD", 40ms, 80ms);
+        QTest::mouseRelease(&plot, Qt::LeftButton);
+        QVERIFY(std::chrono::abs(user.project().sequence.entries.back().timing.period - 20ms) <= 250us);
+    }
+
     void theSelectionIsTheTables()
     {
         test::WindowDriver user;
@@ -205,7 +215,8 @@ private slots:
         user.trigger("glossary");
         auto& manual = user.find<QTextBrowser>("manual");
         manual.setSource(QUrl("getting-started.md#5-wire-the-camera"));
-        QCOMPARE(manual.cursorForPosition({30, 4}).block().text(), "5. Wire the camera");
+        QCOMPARE(manual.textCursor().block().text(), "5. Wire the camera");
+        QVERIFY(manual.cursorRect().top() >= 0 && manual.cursorRect().top() < 60);
     }
 
     void eachPagePreviewsItsSubject()

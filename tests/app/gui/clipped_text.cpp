@@ -228,9 +228,9 @@ private:
         option.features.setFlag(QStyleOptionViewItem::HasCheckIndicator,
                                 cell.data(Qt::CheckStateRole).isValid());
         const QVariant decoration = cell.data(Qt::DecorationRole);
-        option.features.setFlag(QStyleOptionViewItem::HasDecoration,
-                                decoration.isValid() && !(decoration.typeId() == QMetaType::QIcon &&
-                                                          decoration.value<QIcon>().isNull()));
+        const bool isEmptyIcon =
+            decoration.typeId() == QMetaType::QIcon && decoration.value<QIcon>().isNull();
+        option.features.setFlag(QStyleOptionViewItem::HasDecoration, decoration.isValid() && !isEmptyIcon);
         const int smallIcon = view.style()->pixelMetric(QStyle::PM_SmallIconSize);
         option.decorationSize = view.iconSize().isValid() ? view.iconSize() : QSize(smallIcon, smallIcon);
         option.showDecorationSelected = true;

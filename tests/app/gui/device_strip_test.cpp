@@ -206,10 +206,10 @@ private slots:
         User::settle();
         user.press(Qt::Key_F5);
         QTRY_COMPARE(matchOf(user), "Contents not known");
-        QVERIFY(!sessionOf(user).hardwareLog().text().contains("read orientation"));
+        QVERIFY(!sessionOf(user).hardwareLog().text().contains("pre_fetch"));
         user.click("deviceMatch");
         QTRY_COMPARE(matchOf(user), "No known difference");
-        MB_CONTAINS(sessionOf(user).hardwareLog().text(), "read orientation");
+        MB_CONTAINS(sessionOf(user).hardwareLog().text(), "pre_fetch");
     }
 
     void withoutACommandLedsOffSaysWhy()
@@ -286,6 +286,7 @@ private slots:
         user.pressAtOnce(Qt::Key_F12);
         MB_CONTAINS(notices.back().back().toString(), "right after");
         QTRY_COMPARE(stateOf(user), "Busy, then LEDs off");
+        QVERIFY(!user.window.pages().mayClose());
         halt->released.release();
         User::settle();
         QVERIFY(sessionOf(user).status()->ledsOff);

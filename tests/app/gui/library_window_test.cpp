@@ -212,6 +212,21 @@ private slots:
         QCOMPARE(user.trigger("quit"), "");
     }
 
+    void anotherBaseAsksWhetherTheChangesGoWithIt()
+    {
+        const test::Scratch scratch;
+        test::WindowDriver user;
+        adopt(user, projectOnImage(scratch.path("base.bin")));
+        pick(user, 1);
+        user.click("replaceInLibrary", {writeGrey(scratch.path("new.png"), 200)});
+        user.trigger("useFlashImage",
+                     {writeImage(scratch.path("one.bin"), {30, 40}), "Make the changes in it"});
+        QCOMPARE(playedLevel(user), 200);
+        user.trigger("useFlashImage",
+                     {writeImage(scratch.path("two.bin"), {50, 60}), "Take the image as it is"});
+        QCOMPARE(playedLevel(user), 60);
+    }
+
     void anExportSaysFirstThatItHasNoFirmware()
     {
         const test::Scratch scratch;

@@ -30,7 +30,7 @@ private slots:
 
         // In a line on X11 these keys would otherwise move the cursor.
         user.typeOnly("greenLevel", "22");
-        user.press(QKeySequence("Ctrl+E"), {m_scratch.path("number.bin")});
+        user.press(QKeySequence("Ctrl+E"), {"Export anyway", m_scratch.path("number.bin")});
         QCOMPARE(greenLevel(openSetup(m_scratch.path("number.bin")).project), 22);
     }
 

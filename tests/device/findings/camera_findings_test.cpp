@@ -21,6 +21,13 @@ FindingCases cameraFindingCases()
         patchCase("camera.cut-greys", Warning, "the exposure holds every bit plane",
                   R"({"camera": {"exposure_us": %1}, "sequence": {"entries": [{"bit_depth": 8}]}})",
                   {10'000, 9999}),
+        patchCase("camera.little-light", Warning, "half of the pattern's light",
+                  R"({"camera": {"delay_us": %1}, "sequence": {"entries": [{"period_us": 20000}]}})",
+                  {5000, 5001}),
+        patchCase(
+            "trigger.undriven", Note, "a clock is named for entries that wait",
+            R"({"camera": {}, "trigger_inputs": {"in1_period_us": %1}, "sequence": {"entries": [{"trigger": "rising"}]}})",
+            {20'000, 0}),
         patchCase(
             "trigger.lost", Error, "an edge comes as the period ends",
             R"({"trigger_inputs": {"in1_period_us": %1}, "sequence": {"entries": [{"trigger": "rising"}]}})",

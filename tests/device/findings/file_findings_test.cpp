@@ -28,8 +28,16 @@ FindingCases projectFileCases()
                             {projectFile(R"({"pattern_sets": [{"id": 1, "files": ["old/stripes.png"]}]})"),
                              pictureFile(picture)});
     };
+    const auto rebasingOn = [](const QString& image) {
+        return commandTrial("check @setup.mbench --flash @" + image,
+                            {projectFile(R"({"flash_image": "flash.bin", "flash_edits": {"removed": [1]}})"),
+                             flashFile(),
+                             {"other.bin", flashFile().bytes}});
+    };
     return {{"project.flash-unreadable", Error, "the image is there", checkTrial({onImage, flashFile()}),
              checkTrial({onImage})},
+            {"project.edits-on-another-base", Warning, "the image is the one whose pictures were changed",
+             rebasingOn("flash.bin"), rebasingOn("other.bin")},
             {"project.unknown-key", Warning, "the keys of docs/file-formats.md",
              checkTrial({projectFile(R"({"settings": {"green_level": 20}})")}),
              checkTrial({projectFile(R"({"settings": {"green_levl": 20}})")})},

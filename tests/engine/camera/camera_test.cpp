@@ -212,6 +212,34 @@ private slots:
         QCOMPARE(project.sequence.entries, paced);
     }
 
+    void aWaitForAPictureStaysOutOfTheFrames()
+    {
+        Project project;
+        test::addPatterns(project, "phase", {{"steps", 9}}, 8, 9000);
+        project.rig.camera = Camera{.readout = 4ms, .shutter = Shutter::Rolling};
+        applyFix(project, "camera.unequal-rows");
+        QCOMPARE(project.rig.camera->exposure, 13ms);
+        QCOMPARE(compile(project).playback.timeline.duration, 3 * 200ms);
+    }
+
+    void aLateCameraGetsThePatternHeldForIt()
+    {
+        Project project = entriesOf(2, {5ms, 30ms});
+        project.rig.camera = Camera{.delay = 6ms, .readout = 8ms};
+        MB_CONTAINS(test::findingOf(findingsOfRig(project), "camera.little-light").message,
+                    "only 0 µs of the 5000 µs");
+        applyFix(project, "camera.little-light");
+        QCOMPARE(project.rig.camera->exposure, 5ms);
+        QCOMPARE(project.sequence.entries[0].timing, (Timing{11ms, 19ms}));
+    }
+
+    void aVerySlowClockIsFollowedThroughAPass()
+    {
+        Project project = waitingEntries(8, {5ms, 5ms});
+        project.rig.camera = Camera{.trigger = CameraTrigger::OwnClock, .clockPeriod = 4000s};
+        QCOMPARE(tally(project).triggers, 8);
+    }
+
     void aShortExposureCutsGreyLevelsOnly()
     {
         Project project = entriesOf(3, {9ms, 30ms}, 8);
@@ -341,6 +369,26 @@ private slots:
             }
         }
         QVERIFY(fixes > 100);
+    }
+
+    void noFixGivesATimeThatAProjectCannotHold()
+    {
+        Project project = entriesOf(24, {200s, 200s});
+        project.rig.camera = Camera{CameraTrigger::Out2, {}, 1s, 1ms, Shutter::Rolling};
+        QVERIFY(!cameraPacing(project, compile(project), controllerOf(project.chipset())));
+    }
+
+    void aRemovedCameraTakesItsUnknownKeysAlong()
+    {
+        Project project =
+            readProject(
+                JsonNode::parse(
+                    R"({"format": "mirrorbench-project", "version": 1, "chipset": "dlpc350", "camera": {"model": "x"}})",
+                    "a"))
+                .project;
+        MB_CONTAINS(projectText(project, {}), "model");
+        project.rig.camera.reset();
+        QVERIFY(!projectText(project, {}).contains("camera"));
     }
 
     void theRigIsSavedWithTheProject()

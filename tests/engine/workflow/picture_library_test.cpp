@@ -230,6 +230,9 @@ private slots:
         MB_CONTAINS(test::errorOf([&] { requireBaseStaysValid(project, m_scratch.path("base.bin")); }),
                     "a second time");
 
+        QVERIFY(carriesEditsToAnotherBase(project, m_scratch.path("export.bin")));
+        QVERIFY(!carriesEditsToAnotherBase(project, m_scratch.path("base.bin")));
+
         Project moved = onImage();
         moveFlashPicture(moved, 0, 2);
         moveFlashPicture(moved, 2, 0);

@@ -10,6 +10,7 @@
 #include <QLineEdit>
 #include <QRegularExpressionValidator>
 
+#include "widgets/document/base_image.h"
 #include <algorithm>
 
 namespace mb::dlpc350 {
@@ -39,22 +40,8 @@ QString askImageToOpen(QWidget* parent, const QString& title)
 
 void askAndChooseBase(QWidget* parent, Workbench& workbench, const std::function<void()>& chosen)
 {
-    const QString path = askImageToOpen(parent, Tr::tr("Choose the base image"));
-    if (path.isEmpty())
-        return;
-    workbench.runTask(
-        Tr::tr("Opening the flash image"), [&workbench, path, chosen](const Progress&) -> Job::Then {
-            Project attached;
-            attachFlashImage(attached, path);
-            return [&workbench, chosen, flash = attached.flash] {
-                workbench.document().edit(Tr::tr("Choose the base image"), [&flash](Project& project) {
-                    project.flash = {
-                        .path = flash.path, .pictures = flash.pictures, .edits = project.flash.edits};
-                });
-                if (chosen)
-                    chosen();
-            };
-        });
+    if (const QString path = askImageToOpen(parent, Tr::tr("Choose the base image")); !path.isEmpty())
+        useAsBaseImage(parent, workbench, path, chosen);
 }
 
 Verdict verdictOfImage(const Findings& findings, Verdict fine)
