@@ -128,7 +128,7 @@ Outcome runLedsOff(const Arguments& arguments)
     try {
         return onDevice(arguments, [](Device& device, const Consent&) {
             const QString outcome = switchOffLeds(device);
-            return Outcome{.json = {{"leds_off", device.status().ledsOff}}, .text = outcome + u'\n'};
+            return Outcome{.json = {{"outcome", outcome}}, .text = outcome + u'\n'};
         });
     } catch (const DeviceError& error) {
         throw DeviceError(ledsMayBeOn(error.message()));

@@ -194,9 +194,11 @@ QString describeUses(const LibraryPicture& picture, PatternSource source)
     return sentences.isEmpty() ? Tr::tr("Unused.") : sentences.join(u' ');
 }
 
-QString describeOrigin(const LibraryPicture& picture)
+QString describeOrigin(const LibraryPicture& picture, const QString& projectPath)
 {
-    const QString file = QDir::toNativeSeparators(picture.file);
+    const QString relative = QFileInfo(projectPath).dir().relativeFilePath(picture.file);
+    const QString file = QDir::toNativeSeparators(
+        projectPath.isEmpty() || relative.startsWith("..") ? picture.file : relative);
     if (picture.origin == PictureOrigin::Generator)
         return Tr::tr("Computed by its generator.");
     if (picture.origin == PictureOrigin::FlashImage)

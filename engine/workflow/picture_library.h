@@ -60,6 +60,7 @@ QString describeShowing(const PictureShowing& showing, PatternSource source);
 /// A sentence for each use, or for why there is none. Many entries are given as ranges.
 QString describeUses(const LibraryPicture& picture, PatternSource source);
 /// A sentence on where the pixels come from.
-QString describeOrigin(const LibraryPicture& picture);
+/// A file beside or below the project at `projectPath`, if that is given, is named from there.
+QString describeOrigin(const LibraryPicture& picture, const QString& projectPath = {});
 
 } // namespace mb

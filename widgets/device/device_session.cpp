@@ -25,6 +25,10 @@ DeviceSession::DeviceSession(Workbench& workbench, QWidget* parent)
         if (!hasSlowWork())
             followSequencer();
     });
+    connect(&m_match, &DeviceMatch::changed, this, [this] {
+        m_workbench.preview().setDeviceHoldsDesign(m_match.comparison() &&
+                                                   m_match.comparison()->match() == Match::UpToDate);
+    });
     Document* document = &workbench.document();
     connect(document, &Document::compiled, this, &DeviceSession::followCompilation);
     connect(document, &Document::assessed, this, &DeviceSession::followAssessment);

@@ -10,6 +10,12 @@ void PreviewState::setDevicePlayback(std::optional<Playback> playback)
     emit devicePlaybackChanged();
 }
 
+void PreviewState::setDeviceHoldsDesign(bool holdsIt)
+{
+    if (std::exchange(m_deviceHoldsDesign, holdsIt) != holdsIt)
+        emit devicePlaybackChanged();
+}
+
 void PreviewState::setExhibit(std::optional<Exhibit> exhibit)
 {
     if (!exhibit && !m_exhibit)

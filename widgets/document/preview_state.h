@@ -35,6 +35,9 @@ public:
     [[nodiscard]] const std::optional<Playback>& devicePlayback() const { return m_devicePlayback; }
     void setDevicePlayback(std::optional<Playback> playback);
 
+    /// Whether the device was found to hold the project, pictures included.
+    [[nodiscard]] bool deviceHoldsDesign() const { return m_deviceHoldsDesign; }
+    void setDeviceHoldsDesign(bool holdsIt);
     [[nodiscard]] const std::optional<Exhibit>& exhibit() const { return m_exhibit; }
     void setExhibit(std::optional<Exhibit> exhibit);
     /// While the page in front is about the camera, its frames are the subject.
@@ -66,6 +69,7 @@ private:
     std::optional<Playback> m_devicePlayback;
 
     std::optional<Exhibit> m_exhibit;
+    bool m_deviceHoldsDesign = false;
     bool m_isCameraInView = false;
 };
 

@@ -50,10 +50,10 @@ void PicturePanel::setPicture(const std::optional<LibraryPicture>& picture)
 {
     const Project& project = m_workbench.project();
     m_picture = picture;
-    m_text->setPlainText(picture
-                             ? fill("%1: %2\n%3", picture->name,
-                                    describeUses(*picture, project.sequence.source), describeOrigin(*picture))
-                             : QString());
+    m_text->setPlainText(picture ? fill("%1: %2\n%3", picture->name,
+                                        describeUses(*picture, project.sequence.source),
+                                        describeOrigin(*picture, m_workbench.document().path()))
+                                 : QString());
     m_replace->setEnabled(picture.has_value());
     m_restore->setEnabled(picture && isReplaced(project, picture->id));
     listEntries();

@@ -20,16 +20,16 @@ Still stillOfDutyMap(const QImage& duties, QSize mirrors)
     return {heatMap, title, Tr::tr("The share of time that each mirror is landed on")};
 }
 
-Scene sceneOfDevice(const std::optional<Playback>& playback, const Assessment& design, QSize mirrors)
+Scene sceneOfDevice(const PreviewState& state, const Assessment& design, QSize mirrors)
 {
+    const std::optional<Playback>& playback = state.devicePlayback();
     if (!playback)
         return Scene::ofStill({{},
                                Tr::tr("No known picture"),
                                Tr::tr("The device is stopped, or shows something that is not known here. "
                                       "Press Run to send it the design.")},
                               mirrors);
-    const bool playsTheDesign =
-        playback->steps == design.playback().steps && playback->pictures == design.playback().pictures;
+    const bool playsTheDesign = state.deviceHoldsDesign() && playback->steps == design.playback().steps;
     return playsTheDesign ? Scene::ofDesign(design.project, *playback) : Scene::ofPlayback(*playback);
 }
 
@@ -101,7 +101,7 @@ Scene sceneOfSource(PreviewSource source, Workbench& workbench, const QImage& du
     if (source == PreviewSource::DutyMap)
         return Scene::ofStill(stillOfDutyMap(duties, mirrors), mirrors);
     if (source == PreviewSource::Device)
-        return sceneOfDevice(state.devicePlayback(), assessment, mirrors);
+        return sceneOfDevice(state, assessment, mirrors);
     if (assessment.playback().mirrors != mirrors)
         return Scene::ofStill({{}, Tr::tr("Design"), Tr::tr("Reading the patterns…")}, mirrors);
     if (source == PreviewSource::VideoInput)

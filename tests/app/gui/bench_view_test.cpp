@@ -233,7 +233,9 @@ private slots:
             QCOMPARE(preview.player().stepCount(), 1);
         }
         user.window.pages().showPage("device");
-        QCOMPARE(preview.source(), PreviewSource::Device);
+        preview.player().goToStep(7);
+        QTRY_COMPARE(preview.findChild<QLabel*>("previewTitle")->text(),
+                     "On the device: Entry 8 of 24: Columns 4, inverse");
         user.window.pages().showPage("learn");
         QVERIFY(!preview.isVisible());
         user.window.pages().showPage("sequence");
