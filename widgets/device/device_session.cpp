@@ -132,7 +132,8 @@ void DeviceSession::followSequencer()
     const std::optional<SequencerView> view =
         m_uri.bus == Bus::Emulator ? emulator()->sequencer() : std::nullopt;
     m_workbench.preview().setDevicePlayback(m_shown && view ? playbackAt(*m_shown, *view) : m_shown);
-    if (!view)
+    // A sequence that repeats by its own timer brings no news.
+    if (!view || (view->activity == Activity::Playing && m_shown && m_shown->repeats))
         m_sequencerTimer.stop();
     else if (!m_sequencerTimer.isActive())
         m_sequencerTimer.start();
