@@ -155,12 +155,14 @@ Waveform planeTrace(const Playback& playback, const Waveforms& played)
         const Step& step = playback.steps[showing.entry];
         if (!step.planes)
             continue;
-        const auto timeAt = [&](int weight) {
-            return showing.start + Nanoseconds(step.timing.exposure) * weight / highestValue(step.bitDepth());
-        };
-        for (int bit = step.bitDepth() - 1, done = 0; bit >= 0; done += 1 << bit--) {
-            trace.extend({timeAt(done), timeAt(done + (1 << bit)), step.planes->first + bit},
-                         showing.exposureEnd);
+        // A showing that is cut short loses its last planes; the others keep their times.
+        Showing whole = showing;
+        whole.exposureEnd = showing.start + step.timing.exposure;
+        const int depth = step.bitDepth();
+        for (int bit = depth - 1; bit >= 0; --bit) {
+            trace.extend(
+                {startOfBit(whole, bit, depth), startOfBit(whole, bit - 1, depth), step.planes->first + bit},
+                showing.exposureEnd);
         }
     }
     return trace;

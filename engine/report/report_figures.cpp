@@ -6,6 +6,7 @@
 
 #include <QPainter>
 
+#include "engine/core/round_step.h"
 #include <algorithm>
 #include <cmath>
 
@@ -98,17 +99,6 @@ private:
     QPainter m_painter;
 };
 
-/// 1, 2 or 5 times a power of ten, so that `span` has at most `count` steps.
-double roundFigureStep(double span, int count)
-{
-    const double power = std::pow(10, std::floor(std::log10(span / count)));
-    for (const double factor : {1, 2, 5}) {
-        if (power * factor * count >= span)
-            return power * factor;
-    }
-    return power * 10;
-}
-
 void drawFigureTrace(FigureCanvas& canvas, const Waveform& trace, double row)
 {
     QPainter& painter = canvas.painter();
@@ -147,7 +137,7 @@ QImage timingFigure(const Waveforms& waveforms)
     const auto span = std::max(double(waveforms.duration.count()), 1000.0);
     FigureCanvas canvas({reportWidth, 20 * rows + 26}, {76, 4, 24, 20});
     canvas.setRange({0, 0}, {span, double(std::max(rows, 1))});
-    const auto step = qRound64(roundFigureStep(span, 8));
+    const auto step = qRound64(roundStep(span, 8));
     for (qint64 time = 0; double(time) <= span; time += step)
         canvas.gridAtX(double(time), formatDuration(Nanoseconds(time)));
     for (int index = 0; index < rows; ++index)
@@ -200,7 +190,7 @@ QImage deratingFigure(const DeratingCurve& curve, const Derating& point)
     FigureCanvas canvas({halfFigureWidth, 200}, {52, 18, 20, 32});
     const double coolest = std::min(curve.lowC(), point.temperatureC) - 3;
     const double hottest = std::max(curve.highC(), point.temperatureC) + 3;
-    const double step = roundFigureStep(hottest - coolest, 6);
+    const double step = roundStep(hottest - coolest, 6);
     canvas.setRange({0, coolest}, {100, hottest});
     canvas.dutyAxis();
     for (int line = qCeil(coolest / step); line * step <= hottest; ++line)

@@ -1,5 +1,6 @@
 #include "widgets/sequence/time_window.h"
 
+#include "engine/core/round_step.h"
 #include <algorithm>
 #include <cmath>
 
@@ -30,10 +31,7 @@ TimeWindow TimeWindow::towards(const TimeWindow& goal, double part) const
 
 Nanoseconds roundTimeStep(double leastNs)
 {
-    const double least = std::max(leastNs, 1.0);
-    const double power = std::pow(10.0, std::floor(std::log10(least)));
-    const double factor = least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10;
-    return Nanoseconds(std::llround(factor * power));
+    return Nanoseconds(std::llround(roundStep(std::max(leastNs, 1.0))));
 }
 
 } // namespace mb
